@@ -65,6 +65,8 @@ internal sealed record Module(PanelProfile Panel)
     /// <summary>The size of the driver's canvas, known before the driver starts the chip.</summary>
     public Size CanvasSize => IsTurned ? new(GlassSize.Height, GlassSize.Width) : GlassSize;
 
+    public CanvasShape Canvas => new(CanvasSize, CharacterWidth, Panel is Pcf8801Panel { IconRow: true });
+
     /// <param name="arguments">The command line.</param>
     /// <param name="chips">The chips for which the command makes sense.</param>
     /// <param name="fallback">The chip to take where nothing names or implies one. Null makes that an error.</param>

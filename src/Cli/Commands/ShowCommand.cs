@@ -6,17 +6,10 @@ internal static class ShowCommand
 {
     public static readonly Flag Text = new("--text", "TEXT", "Show this text in place of an image.");
 
-    private static readonly Flag Font = new("--font", "FILE", "A BDF or PSF font.") { Scope = "--text" };
-
-    private static readonly Flag Scale = new("--scale", "N", "Enlarge the font N times. The default is the most that fits.")
-    {
-        Scope = "--text on a dot matrix",
-    };
-
     public static Verb Verb { get; } = new("show", "Show one picture. A chip that holds its picture keeps it after exit.")
     {
         Operand = new("IMAGE", "A PNG, JPEG, BMP, GIF, WebP, PBM or XBM file, or - for standard input."),
-        Flags = [Text, Font, Scale, .. Fitting.AllFlags, .. Flags.Display],
+        Flags = [Text, .. TextPicture.AllFlags, .. Fitting.AllFlags, .. Flags.Display],
         Examples =
         [
             "coglcd show photo.jpg --chip pcf8811 --snapshot out.png",
@@ -32,7 +25,7 @@ internal static class ShowCommand
         Func<Invocation, MonoBitmap> draw = (arguments.Operands, arguments.Text(Text)) switch
         {
             ([var path], null) => PlanImage(arguments, setup.Module, path),
-            ([], { } text) => PlanText(arguments, setup.Module, text),
+            ([], { } text) => TextPicture.Plan(arguments, setup.Module.Canvas, text),
             ([], null) => throw new BadInputException("show needs something to show. Name an image, - for standard input, or give --text."),
             _ => throw new BadInputException("show takes an image or --text, not both. Put quotes around text with spaces."),
         };
@@ -43,22 +36,5 @@ internal static class ShowCommand
     {
         Fitting fitting = Fitting.Read(arguments);
         return invocation => fitting.Load(path, module.CanvasSize, invocation, limit: 1)[0].Picture;
-    }
-
-    private static Func<Invocation, MonoBitmap> PlanText(Arguments arguments, Module module, string text)
-    {
-        MonoFont font = arguments.Text(Font) is { } path ? Source.Read(path, MonoFont.Read) : MonoFont.Small;
-        int? scale = module.CharacterWidth is null ? arguments.Integer(Scale, 1, 256) : null;
-        bool invert = arguments.Has(Fitting.InvertFlag);
-        return invocation =>
-        {
-            MonoBitmap picture = TextPicture.Draw(text, module, font, scale, invocation.Report.Warn);
-            if (invert)
-            {
-                picture.Invert();
-            }
-
-            return picture;
-        };
     }
 }

@@ -17,7 +17,7 @@ internal static class DemoPicture
         {
             string[] texts = [$"CogLcd {module.Name} 21.5°C", "CogLcd 21.5°C", "CogLcd"];
             string text = texts.FirstOrDefault(text => text.Length * (module.CharacterWidth ?? 6) <= size.Width, texts[^1]);
-            return TextPicture.Draw(text, module, MonoFont.Small, scale: null);
+            return TextPicture.Draw(text, module.Canvas, MonoFont.Small, scale: null);
         }
 
         var picture = new MonoBitmap(size.Width, size.Height);

@@ -36,7 +36,7 @@ internal static class Patterns
         if (size.Width < 4 * Bank || size.Height < 4 * Bank)
         {
             string digits = string.Concat(Enumerable.Range(2, Math.Max(size.Width / (module.CharacterWidth ?? 6) - 1, 0)).Select(place => place % 10));
-            return TextPicture.Draw($"F{digits}", module, MonoFont.Small, scale: 1);
+            return TextPicture.Draw($"F{digits}", module.Canvas, MonoFont.Small, scale: 1);
         }
 
         MonoBitmap card = Border(size);

@@ -9,12 +9,38 @@ internal static class TextPicture
 {
     private const int LargestScale = 32;
 
+    private static readonly Flag Font = new("--font", "FILE", "A BDF or PSF font.") { Scope = "--text" };
+
+    private static readonly Flag Scale = new("--scale", "N", "Enlarge the font N times. The default is the most that fits.")
+    {
+        Scope = "--text on a dot matrix",
+    };
+
+    public static Flag[] AllFlags => [Font, Scale];
+
+    public static Func<Invocation, MonoBitmap> Plan(Arguments arguments, CanvasShape canvas, string text)
+    {
+        MonoFont font = arguments.Text(Font) is { } path ? Source.Read(path, MonoFont.Read) : MonoFont.Small;
+        int? scale = canvas.CharacterWidth is null ? arguments.Integer(Scale, 1, 256) : null;
+        bool invert = arguments.Has(Fitting.InvertFlag);
+        return invocation =>
+        {
+            MonoBitmap picture = Draw(text, canvas, font, scale, invocation.Report.Warn);
+            if (invert)
+            {
+                picture.Invert();
+            }
+
+            return picture;
+        };
+    }
+
     /// <summary>Centred and wrapped; on a PCF8801, a character to a cell. A null scale is the largest at which no word is broken.</summary>
-    public static MonoBitmap Draw(string text, Module module, MonoFont font, int? scale, Action<string, string>? warn = null)
+    public static MonoBitmap Draw(string text, CanvasShape canvas, MonoFont font, int? scale, Action<string, string>? warn = null)
     {
         text = text.ReplaceLineEndings("\n").TrimEnd('\n').Replace('\t', ' ');
-        var picture = new MonoBitmap(module.CanvasSize.Width, module.CanvasSize.Height);
-        bool fits = module.CharacterWidth is { } width ? DrawCells(picture, text, font, width, module) : DrawBox(picture, text, font, scale);
+        var picture = new MonoBitmap(canvas.Size.Width, canvas.Size.Height);
+        bool fits = canvas.CharacterWidth is { } width ? DrawCells(picture, text, font, width, canvas) : DrawBox(picture, text, font, scale);
         if (!fits)
         {
             warn?.Invoke("text-cut", $"The text does not fit the {picture} panel, and is cut off. Use less text.");
@@ -29,9 +55,9 @@ internal static class TextPicture
         return picture;
     }
 
-    private static bool DrawCells(MonoBitmap picture, string text, MonoFont font, int width, Module module)
+    private static bool DrawCells(MonoBitmap picture, string text, MonoFont font, int width, CanvasShape canvas)
     {
-        int rows = module.Panel is Pcf8801Panel { IconRow: true } ? picture.Height - 1 : picture.Height;
+        int rows = canvas.HasIconRow ? picture.Height - 1 : picture.Height;
         int x = 0;
         foreach (Rune character in text.Replace('\n', ' ').EnumerateRunes())
         {

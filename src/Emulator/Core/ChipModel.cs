@@ -42,6 +42,9 @@ public abstract class ChipModel
     /// <summary>Those of <see cref="Driven"/> that are high.</summary>
     internal Signals DrivenHigh { get; private protected set; }
 
+    /// <summary>How dark a driven and a clear pixel look, from 0 to 1. Read it under <see cref="Gate"/>.</summary>
+    internal virtual (double Driven, double Clear) Shades => (1, 0);
+
     /// <summary>The picture on the glass, as someone in front of it sees it.</summary>
     public MonoBitmap Snapshot() => Read(Render);
 

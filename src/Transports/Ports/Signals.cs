@@ -46,6 +46,9 @@ public enum Signals
     /// <summary>FON.</summary>
     Margin = 1 << 12,
 
+    /// <summary>The switch of the backlight. It has no default pin.</summary>
+    Backlight = 1 << 13,
+
     /// <summary>DB0, or the upper half screen's D0.</summary>
     Data0 = 1 << 16,
 

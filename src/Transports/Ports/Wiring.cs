@@ -12,7 +12,8 @@ public sealed record Wiring
     public const int NotWired = -1;
 
     /// <summary>Every signal on the transport's default pin.</summary>
-    public static Wiring Default { get; } = new();
+    /// <remarks>A new one each time, because a configuration binder writes into the instance that it finds.</remarks>
+    public static Wiring Default => new();
 
     /// <inheritdoc cref="Signals.Clock"/>
     public int? Clock { get; init; }
@@ -52,6 +53,9 @@ public sealed record Wiring
 
     /// <inheritdoc cref="Signals.Margin"/>
     public int? Margin { get; init; }
+
+    /// <inheritdoc cref="Signals.Backlight"/>
+    public int? Backlight { get; init; }
 
     /// <inheritdoc cref="Signals.Data0"/>
     public int? Data0 { get; init; }
@@ -93,6 +97,7 @@ public sealed record Wiring
         Signals.SupplyEnable => SupplyEnable,
         Signals.Gate => Gate,
         Signals.Margin => Margin,
+        Signals.Backlight => Backlight,
         Signals.Data0 => Data0,
         Signals.Data1 => Data1,
         Signals.Data2 => Data2,
@@ -120,6 +125,7 @@ public sealed record Wiring
         Signals.SupplyEnable => this with { SupplyEnable = pin },
         Signals.Gate => this with { Gate = pin },
         Signals.Margin => this with { Margin = pin },
+        Signals.Backlight => this with { Backlight = pin },
         Signals.Data0 => this with { Data0 = pin },
         Signals.Data1 => this with { Data1 = pin },
         Signals.Data2 => this with { Data2 = pin },
