@@ -22,6 +22,15 @@ public sealed record Ft232HAdapterInfo
     /// <summary>The USB product name. Empty where the adapter has none or it cannot be read.</summary>
     public string Description { get; init; } = "";
 
+    /// <summary>The chip, such as "FT2232H". Empty where it cannot be read.</summary>
+    public string Chip { get; init; } = "";
+
+    /// <summary>The value for <see cref="Ft232HOptions.UsbId"/>. Empty where it cannot be read.</summary>
+    public string UsbId { get; init; } = "";
+
+    /// <summary>The value for <see cref="Ft232HOptions.UsbPort"/>. Empty where it cannot be read.</summary>
+    public string UsbPort { get; init; } = "";
+
     /// <summary>What stands in the way of opening it, with the remedy; null if nothing is known to.</summary>
     public string? Problem { get; init; }
 }
