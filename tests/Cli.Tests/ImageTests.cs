@@ -1,6 +1,4 @@
-using System.Text;
 using CogLcd.Graphics;
-using SkiaSharp;
 
 namespace CogLcd.Cli.Tests;
 
@@ -8,189 +6,37 @@ public sealed class ImageTests : IDisposable
 {
     private readonly Workbench _bench = new();
 
-    /// <summary>Each file holds a black pixel and then one that is white or transparent.</summary>
-    private static Dictionary<string, byte[]> TwoPixels { get; } = new()
-    {
-        ["1-bit grey"] = TestImages.Png(2, 1, 1, 0, [0b0100_0000]),
-        ["8-bit grey"] = TestImages.Png(2, 1, 8, 0, [0, 255]),
-        ["16-bit grey"] = TestImages.Png(2, 1, 16, 0, [0x00, 0xFF, 0xFF, 0x00]),
-        ["grey with alpha"] = TestImages.Png(2, 1, 8, 4, [0, 255, 0, 0]),
-        ["16-bit RGBA"] = TestImages.Png(2, 1, 16, 6, [0, 0, 0, 0, 0, 0, 255, 255, 0, 0, 0, 0, 0, 0, 0, 0]),
-        ["palette"] = TestImages.Png(2, 1, 8, 3, [1, 0], ("PLTE", [255, 255, 255, 0, 0, 0])),
-        ["palette with transparent black"] = TestImages.Png(2, 1, 8, 3, [1, 0], ("PLTE", new byte[6]), ("tRNS", [0])),
-        ["BMP"] = TestImages.Bmp(),
-        ["GIF"] = TestImages.Gif(2, 1, new GifFrame(0, 0, ["# "])),
-        ["PBM with comments"] = "P1\r\n# made with #define\r\n2 1\r\n1 0\r\n"u8.ToArray(),
-        ["UTF-16 PBM"] = [0xFF, 0xFE, .. Encoding.Unicode.GetBytes("P1 2 1 10")],
-        ["XBM"] = "#define a_width 2\n#define a_height 1\nstatic const unsigned char a_bits[] PROGMEM = { 0x01 };"u8.ToArray(),
-    };
-
-    public static TheoryData<string> Kinds => [.. TwoPixels.Keys];
-
     public void Dispose() => _bench.Dispose();
 
     [Theory]
-    [MemberData(nameof(Kinds))]
-    public void A_file_is_read_by_its_content_and_only_dark_is_driven(string kind) => Assert.Equal("#.", Show(TwoPixels[kind], 2, 1).ToText());
-
-    /// <summary>The stored picture is dark in its first corner. EXIF 2.32, figure 12, says where that corner belongs.</summary>
-    [Theory]
-    [InlineData(1, "#..\n...")]
-    [InlineData(2, "..#\n...")]
-    [InlineData(3, "...\n..#")]
-    [InlineData(4, "...\n#..")]
-    [InlineData(5, "#.\n..\n..")]
-    [InlineData(6, ".#\n..\n..")]
-    [InlineData(7, "..\n..\n.#")]
-    [InlineData(8, "..\n..\n#.")]
-    public void A_jpeg_is_turned_upright(byte orientation, string expected)
-    {
-        byte[] jpeg = TestImages.Encode(192, 128, SKEncodedImageFormat.Jpeg, (x, y) => x < 64 && y < 64 ? 0 : 255);
-        MonoBitmap upright = MonoBitmap.Parse(expected);
-
-        Assert.Equal(expected, Show(TestImages.WithOrientation(jpeg, orientation), upright.Width, upright.Height).ToText());
-    }
-
-    /// <summary>Orientation 6 in either byte order; then an orientation of 9, an entry cut short, and a directory beyond the end.</summary>
-    [Theory]
-    [InlineData("4D4D002A 00000008 0001 0112 0003 00000001 00060000", ".#\n..\n..")]
-    [InlineData("49492A00 08000000 0200 0001 0300 01000000 03000000 1201 0300 01000000 06000000", ".#\n..\n..")]
-    [InlineData("4D4D002A 00000008 0001 0112 0003 00000001 00090000", "#..\n...")]
-    [InlineData("4D4D002A 00000008 FFFF 0112 0003", "#..\n...")]
-    [InlineData("4D4D002A FFFFFFFF", "#..\n...")]
-    public void A_png_is_turned_upright_unless_its_exif_is_damaged(string exif, string expected)
-    {
-        byte[] png = TestImages.Png(3, 2, 8, 0, [0, 255, 255, 255, 255, 255], ("eXIf", Convert.FromHexString(exif.Replace(" ", ""))));
-        MonoBitmap upright = MonoBitmap.Parse(expected);
-
-        Assert.Equal(expected, Show(png, upright.Width, upright.Height).ToText());
-    }
+    [InlineData("", ".##..##.\n.##..##.")]
+    [InlineData("--fit contain --invert", "#..##..#\n#..##..#")]
+    [InlineData("--fit stretch", "###..###\n###..###")]
+    [InlineData("--fit cover", "###..###\n###..###")]
+    [InlineData("--fit none", "..#.#...\n........")]
+    public void The_fit_is_chosen(string options, string expected) => Assert.Equal(expected, Show("P1 3 1 101"u8.ToArray(), 8, 2, options).Picture.ToText());
 
     [Theory]
-    [InlineData("PNG")]
-    [InlineData("JPEG")]
-    [InlineData("BMP")]
-    [InlineData("GIF")]
-    public void A_file_that_is_cut_short_is_an_error(string format)
+    [InlineData("--dither threshold", Dithering.Threshold, 128)]
+    [InlineData("--threshold 200", Dithering.Threshold, 200)]
+    [InlineData("--dither ordered", Dithering.Ordered, 128)]
+    [InlineData("--dither floyd-steinberg", Dithering.FloydSteinberg, 128)]
+    public void The_dithering_is_chosen(string options, Dithering dithering, byte threshold)
     {
-        var random = new Random(3);
-        var frame = new GifFrame(0, 0, ["#.#.", ".#.#"]);
-        byte[] whole = format switch
-        {
-            "BMP" => TestImages.Bmp(),
-            "GIF" => TestImages.Gif(4, 2, frame, frame),
-            _ => TestImages.Encode(32, 32, Enum.Parse<SKEncodedImageFormat>(format, ignoreCase: true), (_, _) => random.Next(256)),
-        };
+        byte[] shades = [.. Enumerable.Range(0, 256).Select(level => (byte)level)];
+        var expected = new MonoBitmap(16, 16);
+        expected.DrawPixels(new(shades, 16, 16, PixelLayout.Gray8), 0, 0, dithering, threshold);
 
-        // A PNG's last four bytes are the check sum of its end marker, and a BMP's are mostly padding.
-        for (int length = whole.Length - (format is "GIF" or "JPEG" ? 1 : 5); length >= 4; length -= 1 + whole.Length / 60)
-        {
-            _bench.Write("cut.img", whole[..length]);
-            _bench.Run("show cut.img").Failed(2, $"The {format} file");
-        }
+        Assert.Equal(expected, Show(TestImages.Png(16, 16, 8, 0, shades), 16, 16, options).Picture);
     }
 
     [Fact]
-    public void A_damaged_file_never_ends_in_anything_but_a_picture_or_bad_input()
-    {
-        var random = new Random(7);
-        foreach (byte[] original in TwoPixels.Values)
-        {
-            for (int round = 0; round < 25; round++)
-            {
-                byte[] damaged = [.. original];
-                damaged[random.Next(damaged.Length)] ^= (byte)(1 << random.Next(8));
-                _bench.Write("damaged.img", damaged);
+    public void Something_else_is_bad_input() => Show("<html>Not found</html>"u8.ToArray(), 8, 2).Failed(2, "image.JPG: This is not a PNG, JPEG");
 
-                Outcome outcome = _bench.Run("play damaged.img --chip pcf8801 -v quiet");
-
-                Assert.True(outcome.ExitCode is 0 or 2, outcome.Error);
-            }
-        }
-    }
-
-    [Fact]
-    public void A_huge_image_is_refused_from_its_header()
-    {
-        _bench.Write("huge.png", TestImages.Png(30_000, 30_000, 8, 6, [0]));
-
-        _bench.Run("show huge.png").Failed(2, "30000×30000, beyond the limit of 64 megapixels");
-    }
-
-    [Fact]
-    public void Something_else_is_not_an_image()
-    {
-        _bench.Write("page.png", "<html>Not found</html>");
-
-        _bench.Run("show page.png").Failed(2, "not a PNG, JPEG");
-    }
-
-    /// <summary>GIF89a, section 23: 1 leaves a frame in place, 2 restores the background, and 3 restores what was there before.</summary>
-    [Fact]
-    public void Gif_frames_are_composed_by_their_disposal_and_keep_their_delays()
-    {
-        byte[] gif = TestImages.Gif(
-            4,
-            1,
-            new(0, 0, ["#   "], Disposal: 1, Centiseconds: 0),
-            new(1, 0, ["#"], Disposal: 3, Centiseconds: 25),
-            new(0, 0, [". #"], Disposal: 3),
-            new(0, 0, [" #"], Disposal: 2),
-            new(3, 0, ["#"]));
-
-        ImageFrame[] frames = [.. ImageFile.Read(new MemoryStream(gif), null)];
-
-        Assert.Equal(["#...", "##..", "..#.", "##..", "...#"], frames.Select(frame => new Fitting().Apply(frame.Image, new(4, 1)).ToText()));
-        Assert.Equal([100, 250, 50, 50, 50], frames.Select(frame => frame.Delay.Value.TotalMilliseconds));
-    }
-
-    [Theory]
-    [InlineData("contain", ".##..##.\n.##..##.")]
-    [InlineData("stretch", "###..###\n###..###")]
-    [InlineData("cover", "###..###\n###..###")]
-    [InlineData("none", "..#.#...\n........")]
-    public void A_small_drawing_is_fitted_without_blur(string fit, string expected) =>
-        Assert.Equal(expected, Show("P1 3 1 101"u8.ToArray(), 8, 2, $"--fit {fit}").ToText());
-
-    [Theory]
-    [InlineData(0, 255)]
-    [InlineData(255, 0)]
-    public void A_hairline_survives_a_tenfold_reduction_as_one_clean_line(int ink, int paper)
-    {
-        byte[] png = TestImages.Encode(80, 40, SKEncodedImageFormat.Png, (x, y) => x == 23 || y == 15 ? ink : paper);
-
-        MonoBitmap shown = Show(png, 8, 4, ink == 0 ? "" : "--invert");
-
-        Assert.Equal("..#.....\n########\n..#.....\n..#.....", shown.ToText());
-    }
-
-    [Theory]
-    [InlineData("auto")]
-    [InlineData("ordered")]
-    [InlineData("floyd-steinberg")]
-    public void A_gradient_keeps_its_shades(string dither)
-    {
-        MonoBitmap shown = Show(TestImages.Encode(512, 320, SKEncodedImageFormat.Png, (x, _) => x / 2), 96, 60, $"--dither {dither}");
-
-        for (int band = 0; band < 4; band++)
-        {
-            double driven = shown.ToText().Split('\n').Sum(row => row.Substring(band * 24, 24).Count(pixel => pixel == '#')) / (24.0 * 60);
-            Assert.Equal(1 - (band + 0.5) / 4, driven, tolerance: 0.12);
-        }
-    }
-
-    [Fact]
-    public void A_flat_grey_is_dithered_and_not_taken_for_paper()
-    {
-        MonoBitmap shown = Show(TestImages.Png(1, 1, 8, 0, [128]), 40, 40);
-
-        Assert.InRange(shown.ToText().Count(pixel => pixel == '#'), 700, 900);
-    }
-
-    private MonoBitmap Show(byte[] file, int width, int height, string options = "")
+    private Outcome Show(byte[] file, int width, int height, string options = "")
     {
         _bench.Write("image.JPG", file);
         new Pcf8812Panel { Width = width, Height = height }.Save(_bench.PathOf("panel.json"));
-        return _bench.Run($"show image.JPG --panel panel.json --json {options}").Succeeded().Picture;
+        return _bench.Run($"show image.JPG --panel panel.json --json {options}");
     }
 }

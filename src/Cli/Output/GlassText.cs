@@ -1,6 +1,7 @@
 using System.Drawing;
 using System.Text;
 using CogLcd.Graphics;
+using CogLcd.Imaging;
 using Spectre.Console;
 using Spectre.Console.Rendering;
 using Color = Spectre.Console.Color;
@@ -26,7 +27,7 @@ internal static class GlassText
         if (reduction > 1)
         {
             var smaller = new Size(DivideUp(picture.Width, reduction), DivideUp(picture.Height, reduction));
-            picture = new Fitting { Fit = Fit.Stretch }.Apply(GrayImage.Of(picture), smaller);
+            picture = MonoImage.Fit(picture, smaller, new() { Fit = ImageFit.Stretch });
         }
 
         string[] rows = [.. Enumerable.Range(0, DivideUp(picture.Height, cell.Height)).Select(row => Row(picture, row, cell, terminal.HasUnicode))];

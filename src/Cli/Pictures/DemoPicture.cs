@@ -125,7 +125,8 @@ internal static class DemoPicture
 
     private static void Shade(MonoBitmap picture, Rectangle area, Func<int, int, double> level)
     {
-        GrayImage shades = GrayImage.Create(area.Width, area.Height, level);
-        picture.DrawPixels(new(shades.Pixels, area.Width, area.Height, PixelLayout.Gray8), area.Left, area.Top, Dithering.Ordered);
+        byte[] shades =
+            [.. Enumerable.Range(0, area.Width * area.Height).Select(at => (byte)Math.Clamp(level(at % area.Width, at / area.Width) + 0.5, 0, 255))];
+        picture.DrawPixels(new(shades, area.Width, area.Height, PixelLayout.Gray8), area.Left, area.Top, Dithering.Ordered);
     }
 }

@@ -1,7 +1,7 @@
 using System.Buffers.Binary;
 using SkiaSharp;
 
-namespace CogLcd.Cli;
+namespace CogLcd.Imaging;
 
 /// <summary>Reads the orientation in a PNG's eXIf chunk. Skia reads EXIF only in JPEG and WebP.</summary>
 internal static class PngExif

@@ -1,7 +1,8 @@
 using System.Drawing;
+using System.Runtime.CompilerServices;
 using SkiaSharp;
 
-namespace CogLcd.Cli;
+namespace CogLcd.Imaging;
 
 /// <summary>Decodes PNG, JPEG, BMP, GIF and WebP with Skia: upright, over white, and each frame of an animation composed.</summary>
 internal static class SkiaFrames
@@ -10,6 +11,8 @@ internal static class SkiaFrames
 
     private const int NoFrame = -1;
 
+    // Inlined, it would load SkiaSharp for a caller that takes another branch.
+    [MethodImpl(MethodImplOptions.NoInlining)]
     public static IEnumerable<ImageFrame> Read(byte[] file, string format, Size? needed)
     {
         using SKData data = SKData.CreateCopy(file);

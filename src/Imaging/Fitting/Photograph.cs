@@ -1,4 +1,4 @@
-namespace CogLcd.Cli;
+namespace CogLcd.Imaging;
 
 /// <summary>Turns a small photograph into black and white. Dithering hides any detail that is faint, so detail is strengthened first.</summary>
 internal static class Photograph

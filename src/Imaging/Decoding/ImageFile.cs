@@ -1,7 +1,7 @@
 using System.Drawing;
 using CogLcd.Graphics;
 
-namespace CogLcd.Cli;
+namespace CogLcd.Imaging;
 
 /// <summary>One picture of a file. Only the frames of an animation have a delay.</summary>
 internal readonly record struct ImageFrame(GrayImage Image, TimeSpan? Delay);

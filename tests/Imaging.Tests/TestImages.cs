@@ -3,7 +3,7 @@ using System.IO.Compression;
 using System.Text;
 using SkiaSharp;
 
-namespace CogLcd.Cli.Tests;
+namespace CogLcd.TestSupport;
 
 /// <summary>One frame of a GIF, as rows of '#' (black), '.' (white) and ' ' (transparent).</summary>
 internal sealed record GifFrame(int Left, int Top, string[] Rows, int Disposal = 1, int Centiseconds = 5);

@@ -1,7 +1,7 @@
 using System.Drawing;
 using CogLcd.Graphics;
 
-namespace CogLcd.Cli;
+namespace CogLcd.Imaging;
 
 /// <summary>A picture as it looks over white: a byte a pixel, row after row, from black (0) to white (255).</summary>
 internal sealed class GrayImage(int width, int height)

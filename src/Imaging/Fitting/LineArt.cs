@@ -1,4 +1,4 @@
-namespace CogLcd.Cli;
+namespace CogLcd.Imaging;
 
 /// <summary>A picture in two tones, such as text, a logo or a diagram. Dithering would only fray its edges.</summary>
 internal sealed class LineArt

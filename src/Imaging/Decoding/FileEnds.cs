@@ -1,4 +1,4 @@
-namespace CogLcd.Cli;
+namespace CogLcd.Imaging;
 
 /// <summary>Finds a file's end marker. Skia shows without complaint what it has of a progressive JPEG, or of a GIF that ends between frames.</summary>
 internal static class FileEnds

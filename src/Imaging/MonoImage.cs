@@ -1,0 +1,92 @@
+using System.Drawing;
+using CogLcd.Graphics;
+
+namespace CogLcd.Imaging;
+
+/// <summary>Image files as 1-bit pictures: dark is set, and light or transparent is clear. The content tells the format.</summary>
+/// <remarks>
+/// A file may hold 32 MiB, 64 megapixels, 32,768 pixels a side and 10,000 frames. One that is beyond these, damaged or
+/// no image is an <see cref="InvalidDataException"/>.
+/// </remarks>
+/// <example>
+/// <code>
+/// canvas.DrawImage("battery.png", x: 80, y: 0);
+/// canvas.DrawImage("cat.jpg", canvas.Bounds);
+/// MonoBitmap icon = MonoImage.Load("wifi.png", new Size(16, 16));
+/// </code>
+/// </example>
+public static class MonoImage
+{
+#pragma warning disable RS0026 // No call can match both overloads.
+    /// <summary>Reads a file and draws it at its own size, over what was there. To draw it often, <see cref="Load"/> it once.</summary>
+    public static void DrawImage(this MonoBitmap canvas, string path, int x, int y, ImageOptions? options = null)
+    {
+        ArgumentNullException.ThrowIfNull(canvas);
+        canvas.Blit(Load(path, null, options), x, y);
+    }
+
+    /// <summary>Reads a file and draws it fitted to a box, all of which it replaces.</summary>
+    public static void DrawImage(this MonoBitmap canvas, string path, Rectangle box, ImageOptions? options = null)
+    {
+        ArgumentNullException.ThrowIfNull(canvas);
+        canvas.Blit(Load(path, box.Size, options), box.X, box.Y);
+    }
+#pragma warning restore RS0026
+
+    /// <summary>Reads a file's first picture.</summary>
+    /// <param name="path">The file.</param>
+    /// <param name="size">The size of the result, or null for the image's own.</param>
+    /// <param name="options">How it is read, fitted and dithered.</param>
+    public static MonoBitmap Load(string path, Size? size = null, ImageOptions? options = null) =>
+        InputFile.Load(path, stream => Read(stream, size, options));
+
+    /// <summary>Reads a stream to its end, as <see cref="Load"/> reads a file. The stream stays open.</summary>
+    public static MonoBitmap Read(Stream stream, Size? size = null, ImageOptions? options = null) =>
+        Convert(stream, size, ImageOptions.Checked(options), firstOnly: true, CancellationToken.None)[0].Picture;
+
+    /// <summary>Reads every frame of an animation, or the one picture of another file.</summary>
+    /// <param name="path">The file.</param>
+    /// <param name="size">The size of each picture, or null for the image's own.</param>
+    /// <param name="options">How they are read, fitted and dithered.</param>
+    /// <param name="cancellationToken">Ends the work between two frames.</param>
+    public static IReadOnlyList<MonoFrame> LoadFrames(
+        string path, Size? size = null, ImageOptions? options = null, CancellationToken cancellationToken = default) =>
+        InputFile.Load(path, stream => ReadFrames(stream, size, options, cancellationToken));
+
+    /// <summary>Reads a stream to its end, as <see cref="LoadFrames"/> reads a file. The stream stays open.</summary>
+    public static IReadOnlyList<MonoFrame> ReadFrames(
+        Stream stream, Size? size = null, ImageOptions? options = null, CancellationToken cancellationToken = default) =>
+        Convert(stream, size, ImageOptions.Checked(options), firstOnly: false, cancellationToken);
+
+    /// <summary>Makes a copy of a picture at another size. Thin lines survive a reduction.</summary>
+    public static MonoBitmap Fit(MonoBitmap picture, Size size, ImageOptions? options = null)
+    {
+        ArgumentNullException.ThrowIfNull(picture);
+        CheckSize(size);
+        return Fitter.Apply(GrayImage.Of(picture), size, ImageOptions.Checked(options));
+    }
+
+    private static List<MonoFrame> Convert(Stream stream, Size? size, ImageOptions options, bool firstOnly, CancellationToken token)
+    {
+        if (size is { } asked)
+        {
+            CheckSize(asked);
+        }
+
+        IEnumerable<ImageFrame> frames = ImageFile.Read(stream, options.Fit == ImageFit.None ? null : size);
+        return [.. frames.Take(firstOnly ? 1 : int.MaxValue).Select(frame =>
+        {
+            token.ThrowIfCancellationRequested();
+            bool isMoving = frame.Delay is not null && !firstOnly;
+            return new MonoFrame(Fitter.Apply(frame.Image, size ?? frame.Image.Size, options, isMoving), frame.Delay);
+        })];
+    }
+
+    private static void CheckSize(Size size)
+    {
+        if (size.Width is < 1 or > ImageFile.MaxSide || size.Height is < 1 or > ImageFile.MaxSide)
+        {
+            throw new ArgumentOutOfRangeException(nameof(size), $"A picture cannot be {size.Width}×{size.Height}. Use 1 to {ImageFile.MaxSide} pixels a side.");
+        }
+    }
+}
