@@ -45,8 +45,14 @@ public abstract class ChipModel
     /// <summary>How dark a driven and a clear pixel look, from 0 to 1. Read it under <see cref="Gate"/>.</summary>
     internal virtual (double Driven, double Clear) Shades => (1, 0);
 
+    /// <summary>The columns between two gaps, where the glass is a line of characters.</summary>
+    private protected virtual int? CharacterWidth => null;
+
     /// <summary>The picture on the glass, as someone in front of it sees it.</summary>
     public MonoBitmap Snapshot() => Read(Render);
+
+    /// <summary>The glass, to draw as a PNG or as terminal text. A PCF2201 goes blank with its scan, so there it is the last lit picture.</summary>
+    public GlassView View() => Read(() => new GlassView(RenderLastLit(), CharacterWidth) { Shades = Shades });
 
     /// <summary>Gives the levels that the wires have at power-on. These are no edges.</summary>
     internal abstract void PowerOn(long picoseconds, Signals high);
@@ -86,6 +92,8 @@ public abstract class ChipModel
     }
 
     private protected abstract MonoBitmap Render();
+
+    private protected virtual MonoBitmap RenderLastLit() => Render();
 
     /// <summary>Some of the chip's state as it is at the host's time, from any thread.</summary>
     private protected T Read<T>(Func<T> state)

@@ -63,6 +63,9 @@ public sealed class Pcf8801Model : ChipModel
 
     internal override IReadOnlyList<ChipPin> Pins { get; }
 
+    private protected override int? CharacterWidth =>
+        _options.Glass.Rotation is Rotation.Clockwise90 or Rotation.Clockwise270 ? null : Pcf8801ModelRouting.CharacterWidth;
+
     private bool InReset => (_high & Signals.Reset) != 0;
 
     /// <summary>A backplane's voltage in the four oscillator periods of a frame.</summary>

@@ -8,7 +8,7 @@ internal static class Pcf8801ModelRouting
     public const int ChipWidth = 7 * CharacterWidth;
     public const int Height = 8;
 
-    private const int CharacterWidth = 5;
+    public const int CharacterWidth = 5;
     private const int CharacterSegments = 40;
 
     private static readonly Point NotOnGlass = new(-1, -1);
