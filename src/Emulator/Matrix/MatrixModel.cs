@@ -3,20 +3,14 @@ using CogLcd.Transports;
 
 namespace CogLcd.Emulator;
 
-/// <summary>What the PCF8811 and PCF8812 models share: display RAM, a command decoder and a charge pump.</summary>
+/// <summary>What the matrix controllers' models share: display RAM, a command decoder, a charge pump and a liquid crystal.</summary>
 public abstract partial class MatrixModel : ChipModel
 {
-    private const double LimitVolts = 9;
-    private const double ToleranceVolts = 0.3;
-    private const int ResetPulseNanoseconds = 500;
-
     private readonly MatrixModelOptions _options;
     private readonly byte[] _ram;
     private readonly byte[] _unwritten;
     private long _resetFell = MatrixInterface.Never;
     private bool _wasReset;
-    private double _worstVolts;
-    private double _peakVolts;
 
     private protected MatrixModel(MatrixModelOptions options, int ramBytes)
     {
@@ -50,15 +44,6 @@ public abstract partial class MatrixModel : ChipModel
         }
     }
 
-    /// <summary>V_LCD now, at the chip's reference temperature. Zero while the charge pump is off.</summary>
-    public double Volts => Read(() => PumpRuns && VoltageIsKnown ? SettingVolts : 0);
-
-    /// <summary>The V_LCD that the registers ask for at the reference temperature, whether or not the pump runs.</summary>
-    public double ProgrammedVolts => Read(() => SettingVolts);
-
-    /// <summary>The highest V_LCD of any state so far, at <see cref="MatrixModelOptions.ColdestCelsius"/> and with the 300 mV tolerance.</summary>
-    public double PeakVolts => Read(() => _peakVolts);
-
     /// <summary>Why the glass would now be blank, faint or not as the host meant. Empty for a display that works.</summary>
     public IReadOnlyList<ChipWarning> Warnings => Read(() => FindWarnings().ToArray());
 
@@ -79,11 +64,7 @@ public abstract partial class MatrixModel : ChipModel
 
     private protected abstract bool DisplayOn { get; }
 
-    private protected abstract bool PumpEnabled { get; }
-
-    private protected abstract bool PumpRuns { get; }
-
-    private protected abstract double SettingVolts { get; }
+    private protected bool RamIsClear => !_ram.AsSpan().ContainsAnyExcept((byte)0);
 
     internal sealed override void PowerOn(long picoseconds, Signals high)
     {
@@ -101,7 +82,7 @@ public abstract partial class MatrixModel : ChipModel
         bool resetLow = (high & Signals.Reset) == 0;
         if (InReset && !resetLow)
         {
-            CheckMinimum(picoseconds, _resetFell, ResetPulseNanoseconds, "t_RW", References.ResetPulse);
+            CheckMinimum(picoseconds, _resetFell, References.ResetWidth.Nanoseconds, References.ResetWidth.Symbol, References.ResetPulse);
             InReset = false;
         }
 
@@ -160,8 +141,6 @@ public abstract partial class MatrixModel : ChipModel
     internal void Broke(long time, string rule, string reference, string message) =>
         Report(time, rule, reference, Log.Line is null ? message : FormattableString.Invariant($"Line {Log.Line}: {message}"));
 
-    private protected sealed override MonoBitmap Render() => Show(_ram, applyMode: true);
-
     /// <summary>The glass with this RAM behind it. Without <paramref name="applyMode"/>, only the RAM bits that can be seen, as they are.</summary>
     private protected abstract MonoBitmap Show(byte[] ram, bool applyMode);
 
@@ -170,9 +149,6 @@ public abstract partial class MatrixModel : ChipModel
     private protected abstract void Execute(long time, byte command);
 
     private protected abstract void WriteData(long time, byte value);
-
-    /// <summary>The highest V_LCD that the pump could now make at a temperature, before tolerance.</summary>
-    private protected abstract double HighestVoltsAt(double celsius);
 
     private protected abstract IEnumerable<ChipWarning> FindChipWarnings();
 
@@ -197,21 +173,6 @@ public abstract partial class MatrixModel : ChipModel
         }
 
         return address <= last;
-    }
-
-    private protected virtual void CheckVoltage(long time)
-    {
-        double worst = PumpRuns && VoltageIsKnown ? HighestVoltsAt(_options.ColdestCelsius) + ToleranceVolts : 0;
-
-        // The margin only absorbs rounding: a setting of exactly 9 V is legal.
-        if (worst > LimitVolts + 1e-9 && worst != _worstVolts)
-        {
-            string reached = FormattableString.Invariant($"V_LCD can reach {worst:0.00#} V at {_options.ColdestCelsius:0.#} °C with its tolerance");
-            Broke(time, "over-voltage", References.VoltageLimit, $"{reached}, above the 9 V limit. Use a lower V_OP or a flatter temperature coefficient.");
-        }
-
-        _worstVolts = worst;
-        _peakVolts = Math.Max(_peakVolts, worst);
     }
 
     private void Reset(long time)
@@ -258,14 +219,9 @@ public abstract partial class MatrixModel : ChipModel
             yield return new("display-off", $"The display is off, so the glass is blank. {References.DisplayRemedy}");
         }
 
-        if (VoltageIsKnown && !PumpEnabled)
+        foreach (ChipWarning warning in FindVoltageWarnings())
         {
-            yield return new("pump-off", $"The charge pump is off, so the glass is blank unless V_LCD comes from outside. {References.PumpRemedy}");
-        }
-        else if (VoltageIsKnown && SettingVolts < _options.VisibleVolts)
-        {
-            string cause = FormattableString.Invariant($"V_LCD is {SettingVolts:0.00} V, too faint to see below {_options.VisibleVolts:0.0#} V.");
-            yield return new("low-voltage", $"{cause} {References.VoltageRemedy}");
+            yield return warning;
         }
 
         if (Show(_unwritten, applyMode: false).Bytes.ContainsAnyExcept((byte)0))

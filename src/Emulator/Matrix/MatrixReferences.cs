@@ -1,6 +1,6 @@
 namespace CogLcd.Emulator;
 
-/// <summary>Where one chip's data sheet states the rules that both chips have, and that chip's remedies for a blank glass.</summary>
+/// <summary>One chip's limits, where its data sheet states the rules that every matrix chip has, and its remedies for a blank glass.</summary>
 internal sealed record MatrixReferences
 {
     public required string Instructions { get; init; }
@@ -11,7 +11,11 @@ internal sealed record MatrixReferences
 
     public required string ResetPulse { get; init; }
 
+    public required SerialLimit ResetWidth { get; init; }
+
     public required string VoltageLimit { get; init; }
+
+    public required double LimitVolts { get; init; }
 
     public required string WakeRemedy { get; init; }
 

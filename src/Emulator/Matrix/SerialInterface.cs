@@ -10,7 +10,7 @@ internal enum SerialFraming
     NineBits,
 }
 
-/// <summary>The PCF8812's serial bus, and the PCF8811's three.</summary>
+/// <summary>The serial bus of the PCF8812 and the PCD8544, and the PCF8811's three.</summary>
 internal sealed partial class SerialInterface(MatrixModel chip, SerialLimits limits, SerialFraming framing) : MatrixInterface(chip)
 {
     private const int NotReading = -1;
@@ -44,6 +44,8 @@ internal sealed partial class SerialInterface(MatrixModel chip, SerialLimits lim
     public bool LatchesLate { get; init; }
 
     public bool HasOutput { get; init; }
+
+    public string DataPad { get; init; } = "SDATA";
 
     /// <summary>A byte other than a NOP has been clocked in and still waits to be latched.</summary>
     public bool HoldsByte => _unlatched is not (null or (false, 0));
@@ -240,7 +242,7 @@ internal sealed partial class SerialInterface(MatrixModel chip, SerialLimits lim
     private IEnumerable<ChipPin> ListPins()
     {
         yield return new(Signals.Clock, "SCLK");
-        yield return new(Signals.DataOut, "SDATA");
+        yield return new(Signals.DataOut, DataPad);
         if (HasOutput)
         {
             yield return new(Signals.DataIn, "SDO");

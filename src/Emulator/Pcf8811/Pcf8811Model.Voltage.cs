@@ -23,7 +23,9 @@ public sealed partial class Pcf8811Model
     // Table 14, with its second row read as DON = 0.
     private protected override bool PumpRuns => PumpEnabled && !PoweredDown && _registers.OscillatorOn && _registers.DisplayOn;
 
-    private protected override double SettingVolts => VoltsWith(_options.PadOffset + _registers.ShiftRegister.VoltageOffset);
+    private protected override double SettingVolts => VoltsOf(_registers.Vop);
+
+    private protected override (int Now, int Most)? Factors => (_registers.Multiplier, 7);
 
     internal override void EndTransfer()
     {
@@ -34,8 +36,8 @@ public sealed partial class Pcf8811Model
     private protected override double HighestVoltsAt(double celsius)
     {
         // A refresh takes "up to" 5 ms, so until it ends either set of bits can be in force.
-        double now = VoltsAt(celsius, _registers.ShiftRegister);
-        return _refreshEnds is null ? now : Math.Max(now, VoltsAt(celsius, _cells));
+        double With(Pcf8811ModelOtp bits) => VoltsAt(celsius, _registers.Vop, _registers.TemperatureCoefficient, bits);
+        return Math.Max(With(_registers.ShiftRegister), _refreshEnds is null ? 0 : With(_cells));
     }
 
     private protected override void CheckVoltage(long time)
@@ -63,14 +65,16 @@ public sealed partial class Pcf8811Model
     private static bool IsVoff(byte command) => command is >= 0x20 and <= 0x27;
 
     // Equation 7 and Table 28, in hundredths so that the result is the nearest double.
-    private double VoltsWith(int offset) => (300 + 3 * Math.Clamp(_registers.Vop + offset, 0, 255)) / 100.0;
+    private static double VoltsWith(int vop, int offset) => (300 + 3 * Math.Clamp(vop + offset, 0, 255)) / 100.0;
+
+    private double VoltsOf(int vop) => VoltsWith(vop, _options.PadOffset + _registers.ShiftRegister.VoltageOffset);
 
     // Equation 6. A sum that overflows is undefined, so it counts as at least the highest one that fits.
-    private double VoltsAt(double celsius, Pcf8811ModelOtp calibration)
+    private double VoltsAt(double celsius, int vop, int commandedCoefficient, Pcf8811ModelOtp calibration)
     {
         int offset = _options.PadOffset + calibration.VoltageOffset;
-        int coefficient = Extended ? _registers.TemperatureCoefficient : calibration.TemperatureCoefficient;
-        return VoltsWith(FitsFiveBits(offset) ? offset : Math.Max(offset, 15)) * (1 + (celsius - 40) * TemperatureCoefficients[coefficient]);
+        int coefficient = Extended ? commandedCoefficient : calibration.TemperatureCoefficient;
+        return VoltsWith(vop, FitsFiveBits(offset) ? offset : Math.Max(offset, 15)) * (1 + (celsius - 40) * TemperatureCoefficients[coefficient]);
     }
 
     private void SetVpr(int value)

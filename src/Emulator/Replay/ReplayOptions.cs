@@ -12,6 +12,6 @@ public sealed record ReplayOptions
     /// <summary>The rate at which a VCD was sampled. Null takes it from the file, and infinity takes every time as exact.</summary>
     public double? SampleRateHz { get; init; }
 
-    /// <summary>Called for each instruction, run of display data and reset pulse as the capture is read. Only the PCF8811 and PCF8812 have any.</summary>
+    /// <summary>Called for each instruction, run of display data and reset pulse as the capture is read. Only the matrix controllers have any.</summary>
     public Action<ChipCommand>? OnCommand { get; init; }
 }

@@ -1,0 +1,163 @@
+using CogLcd.Graphics;
+
+namespace CogLcd.Emulator;
+
+/// <summary>What the PCF8812 and PCD8544 models share: two instruction sets, banks of RAM and one row driven at a time.</summary>
+public abstract partial class Pcf8812FamilyModel : MatrixModel
+{
+    private readonly GlassLayout _glass;
+    private readonly int _columns;
+    private readonly int _rows;
+    private readonly int _banks;
+
+    private protected Pcf8812FamilyModel(MatrixModelOptions options, int columns, int rows)
+        : base(options, columns * ((rows + 7) / 8))
+    {
+        _glass = options.Glass;
+        _columns = columns;
+        _rows = rows;
+        _banks = (rows + 7) / 8;
+    }
+
+    /// <summary>The PCF8812's registers, which include the PCD8544's.</summary>
+    private protected Pcf8812ModelRegisters State { get; private set; } = new();
+
+    /// <summary>Which bit is the top row of a whole bank.</summary>
+    private protected BitOrder BitOrder { get; init; } = BitOrder.LsbFirst;
+
+    /// <summary>The chip has the PRS and HV-gen stages commands.</summary>
+    private protected abstract bool HasRangeAndStages { get; }
+
+    private protected sealed override bool PoweredDown => State.PowerDown;
+
+    private protected sealed override bool DisplayOn => State.D || State.E;
+
+    private protected sealed override void ResetRegisters() => State = new();
+
+    private protected sealed override void AssumeRunning()
+    {
+        State.PowerDown = false;
+        State.D = true;
+    }
+
+    private protected sealed override void Execute(long time, byte command)
+    {
+        if (command == 0)
+        {
+            Log.Command(time, "NOP", [command]);
+        }
+        else if (command is >= 0x20 and <= 0x27)
+        {
+            State.PowerDown = (command & 4) != 0;
+            State.VerticalAddressing = (command & 2) != 0;
+            State.ExtendedInstructions = (command & 1) != 0;
+            Log.Command(time, "Function set", [command], ("PD", command >> 2 & 1), ("V", command >> 1 & 1), ("H", command & 1));
+        }
+        else if (State.ExtendedInstructions)
+        {
+            ExecuteExtended(time, command);
+        }
+        else
+        {
+            ExecuteBasic(time, command);
+        }
+    }
+
+    private protected sealed override void WriteData(long time, byte value)
+    {
+        Pcf8812ModelRegisters registers = State;
+        int x = registers.X;
+        int y = registers.Y;
+        Log.Data(time, x, y);
+        Store(y * _columns + x, value);
+        if (!registers.VerticalAddressing || y == _banks - 1)
+        {
+            registers.X = x == _columns - 1 ? 0 : x + 1;
+        }
+
+        if (registers.VerticalAddressing || x == _columns - 1)
+        {
+            registers.Y = y == _banks - 1 ? 0 : y + 1;
+        }
+    }
+
+    private protected sealed override MonoBitmap Show(byte[] ram, bool applyMode)
+    {
+        var outputs = new MonoBitmap(_columns, _rows);
+        for (int row = 0; row < _rows && !PoweredDown; row++)
+        {
+            int bit = BitOrder == BitOrder.MsbFirst && row < _rows / 8 * 8 ? 7 - row % 8 : row % 8;
+            for (int column = 0; column < _columns; column++)
+            {
+                bool fromRam = State.D && (ram[row / 8 * _columns + column] >> bit & 1) != 0;
+                outputs[column, row] = fromRam ^ (applyMode && State.E);
+            }
+        }
+
+        return _glass.View(outputs);
+    }
+
+    private void ExecuteBasic(long time, byte command)
+    {
+        switch (command)
+        {
+            case 0x08 or 0x09 or 0x0C or 0x0D:
+                State.D = (command & 4) != 0;
+                State.E = (command & 1) != 0;
+                Log.Command(time, "Display control", [command], ("D", command >> 2 & 1), ("E", command & 1));
+                break;
+            case 0x10 or 0x11 when HasRangeAndStages:
+                State.HighRange = (command & 1) != 0;
+                Log.Command(time, "Set programming range", [command], ("PRS", command & 1));
+                break;
+
+            // The Y field is only as wide as the banks need.
+            case >= 0x40 when command <= (_banks > 8 ? 0x4F : 0x47):
+                Log.Command(time, "Set Y address", [command], ("Y", command & 0x0F));
+                if (AcceptAddress(time, "Y", command & 0x0F, _banks - 1))
+                {
+                    State.Y = command & 0x0F;
+                }
+
+                break;
+            case >= 0x80:
+                Log.Command(time, "Set X address", [command], ("X", command & 0x7F));
+                if (AcceptAddress(time, "X", command & 0x7F, _columns - 1))
+                {
+                    State.X = command & 0x7F;
+                }
+
+                break;
+            default:
+                RejectOpcode(time, command, " while H = 0");
+                break;
+        }
+    }
+
+    private void ExecuteExtended(long time, byte command)
+    {
+        switch (command)
+        {
+            case >= 0x04 and <= 0x07:
+                State.TemperatureCoefficient = command & 3;
+                Log.Command(time, "Temperature control", [command], ("TC", command & 3));
+                break;
+            case >= 0x08 and <= 0x0B when HasRangeAndStages:
+                State.Multiplier = 2 + (command & 3);
+                Log.Command(time, "HV-gen stages", [command], ("S", command & 3));
+                break;
+            case >= 0x10 and <= 0x17:
+                State.Bias = command & 7;
+                Log.Command(time, "Bias system", [command], ("BS", command & 7));
+                break;
+            case >= 0x80:
+                State.Vop = command & 0x7F;
+                VoltageIsKnown = true;
+                Log.Command(time, "Set V_OP", [command], ("V_OP", command & 0x7F));
+                break;
+            default:
+                RejectOpcode(time, command, " while H = 1");
+                break;
+        }
+    }
+}
