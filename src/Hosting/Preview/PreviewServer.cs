@@ -1,0 +1,189 @@
+using System.Diagnostics.CodeAnalysis;
+using System.Net;
+using System.Net.Sockets;
+using System.Text;
+using Microsoft.Extensions.Logging;
+using Microsoft.Extensions.Logging.Abstractions;
+
+namespace CogLcd.Hosting;
+
+/// <summary>Serves a read-only page that shows a display as it changes, on a loopback address.</summary>
+/// <remarks>It speaks HTTP itself, because <see cref="HttpListener"/> cannot take a free port, and needs a URL reservation on Windows.</remarks>
+internal sealed class PreviewServer : IDisposable
+{
+    private const string Example = "http://127.0.0.1:5110";
+
+    // About one picture. More would queue old pictures for a slow link.
+    private const int SendBufferBytes = 64 * 1024;
+
+    private const string CommonHeaders =
+        "Connection: close\r\nCache-Control: no-store\r\nX-Content-Type-Options: nosniff\r\nAllow: GET, HEAD\r\n"
+        + "Content-Security-Policy: default-src 'none'; script-src 'self'; style-src 'self'; connect-src 'self'; img-src data:\r\n";
+
+    private static readonly TimeSpan RequestTimeout = TimeSpan.FromSeconds(10);
+
+    private readonly TcpListener _listener;
+    private readonly PreviewFeed _feed;
+    private readonly ILogger _logger;
+    private readonly CancellationTokenSource _stopping = new();
+
+    private PreviewServer(TcpListener listener, Uri address, PreviewFeed feed, ILogger logger) =>
+        (_listener, Address, _feed, _logger) = (listener, address, feed, logger);
+
+    /// <summary>Where the page is, with the port that was taken.</summary>
+    public Uri Address { get; }
+
+    /// <summary>How many browsers are watching.</summary>
+    public int Watchers => _feed.Watchers;
+
+    /// <exception cref="FormatException">It is not an http address on loopback.</exception>
+    public static Uri ParseAddress(string text)
+    {
+        if (!IsBareHttp(text, out Uri? address))
+        {
+            throw new FormatException($"'{text}' is not an address for the preview. Give http, a host and a port with nothing after it, as in {Example}.");
+        }
+
+        return LoopbackOf(address) is not null
+            ? address
+            : throw new FormatException($"The preview has no password, so it takes only a loopback address, which {address.Host} is not. "
+                + $"Use {Example}, and an SSH tunnel to watch from another computer.");
+    }
+
+    /// <param name="address">From <see cref="ParseAddress"/>. Port 0 takes a free one.</param>
+    /// <param name="title">Any text.</param>
+    /// <param name="read">Called on the server's own thread, and only while a browser is connected.</param>
+    /// <param name="logger">Is told the address.</param>
+    /// <exception cref="IOException">The port cannot be had.</exception>
+    public static PreviewServer Start(Uri address, string title, Func<PreviewState> read, ILogger? logger)
+    {
+        TcpListener listener = Listen(ParseAddress(address.OriginalString));
+        logger ??= NullLogger.Instance;
+        Uri taken = new UriBuilder(address) { Port = ((IPEndPoint)listener.LocalEndpoint).Port }.Uri;
+        var server = new PreviewServer(listener, taken, new(title, read, logger), logger);
+        _ = server.AcceptAsync(server._stopping.Token);
+        logger.PreviewStarted(title, taken);
+        return server;
+    }
+
+    /// <summary>Frees the port and waits for a read that is under way, so do not hold a lock that the read takes.</summary>
+    public void Dispose()
+    {
+        _stopping.Cancel();
+        _listener.Dispose();
+        _feed.Dispose();
+    }
+
+    private static bool IsBareHttp(string text, [NotNullWhen(true)] out Uri? address) =>
+        Uri.TryCreate(text, UriKind.Absolute, out address) && address is { Scheme: "http", UserInfo: "", PathAndQuery: "/", Fragment: "" };
+
+    private static IPAddress? LoopbackOf(Uri address) => address.Host == "localhost"
+        ? IPAddress.Loopback
+        : IPAddress.TryParse(address.Host, out IPAddress? literal) && IPAddress.IsLoopback(literal) ? literal : null;
+
+    private static TcpListener Listen(Uri address)
+    {
+        TcpListener? listener = null;
+        try
+        {
+            listener = new(LoopbackOf(address)!, address.Port);
+            listener.Start();
+            return listener;
+        }
+        catch (SocketException error)
+        {
+            listener?.Dispose();
+            string advice = error.SocketErrorCode switch
+            {
+                SocketError.AddressAlreadyInUse => "the port is taken. Stop what uses it, or give another port; 0 takes a free one",
+                SocketError.AccessDenied => "this user may not open the port. Give one above 1023; 0 takes a free one",
+                _ => $"{error.Message.TrimEnd('.')}. Try {Example}",
+            };
+            throw new IOException($"The preview cannot listen at {address}: {advice}.", error);
+        }
+    }
+
+    private static Answer AnswerTo(PreviewRequest? request) => request switch
+    {
+        null => Answer.Refusal("400 Bad Request", "This is not an HTTP request that the preview can read."),
+
+        // Another site can point its own name at 127.0.0.1, but then sends that name. Any port is right, because a tunnel changes it.
+        _ when !IsBareHttp($"http://{request.Host}", out Uri? host) || LoopbackOf(host) is null =>
+            Answer.Refusal("403 Forbidden", "The preview answers only to localhost, 127.0.0.1 and [::1]. From another computer, use an SSH tunnel."),
+        { Method: not ("GET" or "HEAD") } => Answer.Refusal("405 Method Not Allowed", "The preview is read-only."),
+        { Path: "/" } => Answer.Resource("preview.html", "text/html"),
+        { Path: "/preview.js" } => Answer.Resource("preview.js", "text/javascript"),
+        { Path: "/preview.css" } => Answer.Resource("preview.css", "text/css"),
+        { Path: "/events" } => new("200 OK", "text/event-stream", Body: null),
+        _ => Answer.Refusal("404 Not Found", "The preview is at /."),
+    };
+
+    private async Task AcceptAsync(CancellationToken stopping)
+    {
+        while (!stopping.IsCancellationRequested)
+        {
+            try
+            {
+                _ = ServeAsync(await _listener.AcceptSocketAsync(stopping).ConfigureAwait(false), stopping);
+            }
+            catch (Exception) when (stopping.IsCancellationRequested)
+            {
+                return;
+            }
+            catch (SocketException error)
+            {
+                _logger.PreviewAcceptFailed(error);
+                await Task.Delay(TimeSpan.FromSeconds(1), stopping).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+            }
+        }
+    }
+
+    private async Task ServeAsync(Socket socket, CancellationToken stopping)
+    {
+        using var ending = CancellationTokenSource.CreateLinkedTokenSource(stopping);
+        try
+        {
+            (socket.NoDelay, socket.SendBufferSize) = (true, SendBufferBytes);
+            using var stream = new NetworkStream(socket);
+            ending.CancelAfter(RequestTimeout);
+            PreviewRequest? request = await PreviewRequest.ReadAsync(stream, ending.Token).ConfigureAwait(false);
+            Answer answer = AnswerTo(request);
+            bool wantsBody = request?.Method != "HEAD";
+            await stream.WriteAsync((byte[])[.. answer.Head, .. wantsBody ? answer.Body ?? [] : []], ending.Token).ConfigureAwait(false);
+            if (wantsBody && answer.Body is null)
+            {
+                // A browser sends no more, so the read ends when it leaves, even while the picture stands still.
+                ending.CancelAfter(Timeout.InfiniteTimeSpan);
+                Task[] both = [_feed.CopyToAsync(stream, ending.Token), stream.ReadAsync(new byte[1], ending.Token).AsTask()];
+                await Task.WhenAny(both).ConfigureAwait(false);
+                await ending.CancelAsync().ConfigureAwait(false);
+                await Task.WhenAll(both).ConfigureAwait(false);
+            }
+        }
+        catch (Exception error) when (error is IOException or SocketException or OperationCanceledException)
+        {
+            _logger.PreviewConnectionEnded(error.Message);
+        }
+        finally
+        {
+            socket.Dispose();
+        }
+    }
+
+    /// <summary>A response. One with no body is the endless stream of events.</summary>
+    private sealed record Answer(string Status, string ContentType, byte[]? Body)
+    {
+        public byte[] Head => Encoding.ASCII.GetBytes(
+            $"HTTP/1.1 {Status}\r\nContent-Type: {ContentType}; charset=utf-8\r\n{CommonHeaders}{(Body is null ? "" : $"Content-Length: {Body.Length}\r\n")}\r\n");
+
+        public static Answer Refusal(string status, string reason) => new(status, "text/plain", Encoding.UTF8.GetBytes(reason + "\n"));
+
+        public static Answer Resource(string name, string contentType)
+        {
+            using Stream file = typeof(PreviewServer).Assembly.GetManifestResourceStream(name)!;
+            byte[] body = new byte[file.Length];
+            file.ReadExactly(body);
+            return new("200 OK", contentType, body);
+        }
+    }
+}

@@ -1,0 +1,159 @@
+using System.Net;
+using System.Net.Sockets;
+using System.Text;
+using System.Text.Json.Nodes;
+using Microsoft.Extensions.Logging;
+using Microsoft.Extensions.Logging.Testing;
+
+namespace CogLcd.Hosting.Tests.Preview;
+
+public sealed class PreviewServerTests : IDisposable
+{
+    private readonly WatchedDisplay _display = new();
+    private readonly HttpClient _client = new(new SocketsHttpHandler { UseProxy = false, MaxResponseDrainSize = 0 });
+
+    public void Dispose()
+    {
+        _client.Dispose();
+        _display.Dispose();
+    }
+
+    [Theory]
+    [InlineData("http://127.0.0.1:5110", 5110)]
+    [InlineData("http://127.0.0.1:0/", 0)]
+    [InlineData("HTTP://LocalHost:8080", 8080)]
+    [InlineData("http://[::1]:5110", 5110)]
+    public void A_loopback_address_is_taken(string text, int port) => Assert.Equal(port, PreviewServer.ParseAddress(text).Port);
+
+    [Theory]
+    [InlineData("http://0.0.0.0:5110", "SSH tunnel")]
+    [InlineData("http://[::]:5110", "SSH tunnel")]
+    [InlineData("http://192.0.2.1:5110", "SSH tunnel")]
+    [InlineData("http://localhost.example:5110", "SSH tunnel")]
+    [InlineData("https://127.0.0.1:5110", "as in http://127.0.0.1:5110")]
+    [InlineData("http://127.0.0.1:5110/lcd", "nothing after it")]
+    [InlineData("http://me@127.0.0.1:5110", "as in")]
+    [InlineData("http://127.0.0.1:65536", "as in")]
+    [InlineData("localhost:5110", "as in")]
+    [InlineData("true", "as in")]
+    [InlineData("", "as in")]
+    public void Any_other_address_is_refused_with_a_remedy(string text, string remedy) =>
+        Assert.Contains(remedy, Assert.Throws<FormatException>(() => PreviewServer.ParseAddress(text)).Message);
+
+    [Fact]
+    public void The_free_port_is_logged_and_cannot_be_taken_twice()
+    {
+        Uri address = _display.Server.Address;
+        FakeLogRecord started = Assert.Single(_display.Log.Collector.GetSnapshot());
+
+        Assert.NotEqual(0, address.Port);
+        Assert.Equal((LogLevel.Information, "PreviewStarted"), (started.Level, started.Id.Name));
+        Assert.EndsWith($"http://127.0.0.1:{address.Port}/", started.Message);
+        Assert.Contains("the port is taken", Assert.Throws<IOException>(() => new WatchedDisplay(address: address.ToString())).Message);
+    }
+
+    [Theory]
+    [InlineData("GET / HTTP/1.1\r\nHost: 127.0.0.1:5110", 200)]
+    [InlineData("GET /?a=b HTTP/1.1\r\nhost: localhost:8000", 200)]
+    [InlineData("GET /preview.js HTTP/1.1\r\nHost: [::1]:8000", 200)]
+    [InlineData("HEAD /events HTTP/1.1\r\nHost: localhost", 200)]
+    [InlineData("GET / HTTP/1.1\r\nHost: lcd.example", 403)]
+    [InlineData("GET /events HTTP/1.1\r\nHost: 127.0.0.1.example:5110", 403)]
+    [InlineData("GET /events HTTP/1.1\r\nHost: lcd.example@localhost", 403)]
+    [InlineData("GET /events HTTP/1.1\r\nHost: localhost\r\nHost: lcd.example", 403)]
+    [InlineData("GET /events HTTP/1.0", 403)]
+    [InlineData("POST /events HTTP/1.1\r\nHost: localhost", 405)]
+    [InlineData("GET /other HTTP/1.1\r\nHost: localhost", 404)]
+    [InlineData("hello", 400)]
+    public async Task Only_a_read_under_a_loopback_name_is_answered(string head, int status)
+    {
+        using TcpClient browser = await Send(head);
+        string answer = await new StreamReader(browser.GetStream()).ReadToEndAsync().WaitAsync(WatchedDisplay.Patience);
+
+        Assert.StartsWith($"HTTP/1.1 {status} ", answer);
+        Assert.Equal(0, _display.Reads);
+    }
+
+    [Fact]
+    public async Task A_state_is_sent_once_and_then_each_change()
+    {
+        using StreamReader events = await Watch();
+        Assert.Equal(WatchedDisplay.Base64Png(_display.State.Glass), (string)(await Next(events))["png"]);
+
+        _display.State = WatchedDisplay.Noise(seed: 0);
+        await _display.MoreReads(3);
+        _display.State = _display.State with { Warnings = ["two\n\nlines"] };
+        Assert.Equal(["two\n\nlines"], (await Next(events))["warnings"].AsArray().GetValues<string>());
+
+        _display.State = _display.State with { Violations = ["t_CYC"] };
+        Assert.Equal(["t_CYC"], (await Next(events))["violations"].AsArray().GetValues<string>());
+
+        using StreamReader latecomer = await Watch();
+        Assert.Equal(["t_CYC"], (await Next(latecomer))["violations"].AsArray().GetValues<string>());
+    }
+
+    [Fact]
+    public async Task The_display_is_not_read_after_the_last_browser_has_left()
+    {
+        using (StreamReader events = await Watch())
+        {
+            await Next(events);
+        }
+
+        await WatchedDisplay.Until(() => _display.Server.Watchers == 0);
+        int reads = _display.Reads;
+        await Task.Delay(200);
+
+        // One may have been under way.
+        Assert.InRange(_display.Reads, reads, reads + 1);
+    }
+
+    [Fact]
+    public async Task A_browser_that_stops_reading_holds_up_nobody()
+    {
+        using TcpClient stalled = await Send("GET /events HTTP/1.1\r\nHost: localhost");
+        using StreamReader events = await Watch();
+        await Next(events);
+
+        // Far more than the stalled connection's buffers hold.
+        for (int seed = 1; seed <= 20; seed++)
+        {
+            _display.State = WatchedDisplay.Noise(seed);
+            Assert.Equal(WatchedDisplay.Base64Png(_display.State.Glass), (string)(await Next(events))["png"]);
+        }
+
+        _display.Dispose();
+        await WatchedDisplay.Until(() => _display.Server.Watchers == 0);
+    }
+
+    [Fact]
+    public async Task A_read_that_fails_is_shown_and_logged_once_and_the_picture_comes_back()
+    {
+        _display.Source = () => throw new InvalidOperationException("No glass.");
+        using StreamReader events = await Watch();
+
+        Assert.Equal("No glass.", (string)(await Next(events))["failure"]);
+        await _display.MoreReads(3);
+        _display.Source = null;
+
+        Assert.Equal("128×80", (string)(await Next(events))["size"]);
+        Assert.Single(_display.Log.Collector.GetSnapshot(), record => record.Level == LogLevel.Warning);
+    }
+
+    private static async Task<JsonNode> Next(StreamReader events)
+    {
+        string line = await events.ReadLineAsync().WaitAsync(WatchedDisplay.Patience);
+        Assert.Equal("", await events.ReadLineAsync());
+        return JsonNode.Parse(line["data: ".Length..]);
+    }
+
+    private async Task<StreamReader> Watch() => new(await _client.GetStreamAsync(new Uri(_display.Server.Address, "events")));
+
+    private async Task<TcpClient> Send(string head)
+    {
+        var browser = new TcpClient { ReceiveBufferSize = 4096 };
+        await browser.ConnectAsync(IPAddress.Loopback, _display.Server.Address.Port);
+        await browser.GetStream().WriteAsync(Encoding.ASCII.GetBytes(head + "\r\n\r\n"));
+        return browser;
+    }
+}
