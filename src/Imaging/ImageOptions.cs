@@ -1,3 +1,4 @@
+using System.Drawing;
 using CogLcd.Graphics;
 
 namespace CogLcd.Imaging;
@@ -15,10 +16,22 @@ public sealed record ImageOptions
     /// <summary>For <see cref="Dithering.Threshold"/>: the darkest grey level that stays clear. The default is 128.</summary>
     public byte Threshold { get; init; } = 128;
 
-    /// <summary>Swaps set and clear pixels.</summary>
+    /// <summary>Swaps set and clear pixels. Of a light icon on transparency it sets the icon alone.</summary>
     public bool Invert { get; init; }
 
-    /// <summary>Receives a code and a message for each doubt about a picture that was read all the same.</summary>
+    /// <summary>For a C array: how it is packed. Null takes an XBM as one, and guesses for any other.</summary>
+    public ArrayLayout? Layout { get; init; }
+
+    /// <summary>For a C array: its size in pixels, in place of what the file says.</summary>
+    public Size? ArraySize { get; init; }
+
+    /// <summary>For a file of several C arrays: the name of one, or whole words that only its name has. Null takes the first picture.</summary>
+    public string? ArrayName { get; init; }
+
+    /// <summary>
+    /// Receives a code and a message for each doubt about a picture that was read all the same. Without it, a C array
+    /// whose layout or size would be a guess is refused.
+    /// </summary>
     public Action<string, string>? OnWarning { get; init; }
 
     internal static ImageOptions Checked(ImageOptions? options) => options switch
@@ -26,6 +39,9 @@ public sealed record ImageOptions
         null => new(),
         _ when !Enum.IsDefined(options.Fit) => throw Undefined(options.Fit, nameof(options)),
         { Dithering: { } dithering } when !Enum.IsDefined(dithering) => throw Undefined(dithering, nameof(options)),
+        { Layout: { } layout } when !Enum.IsDefined(layout) => throw Undefined(layout, nameof(options)),
+        { ArraySize: { Width: < 1 or > ImageFile.MaxSide } or { Height: < 1 or > ImageFile.MaxSide } } =>
+            throw new ArgumentOutOfRangeException(nameof(options), $"ArraySize is out of range. Use 1 to {ImageFile.MaxSide} pixels a side."),
         _ => options,
     };
 

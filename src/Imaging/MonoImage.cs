@@ -73,13 +73,7 @@ public static class MonoImage
             CheckSize(asked);
         }
 
-        IEnumerable<ImageFrame> frames = ImageFile.Read(stream, options.Fit == ImageFit.None ? null : size);
-        return [.. frames.Take(firstOnly ? 1 : int.MaxValue).Select(frame =>
-        {
-            token.ThrowIfCancellationRequested();
-            bool isMoving = frame.Delay is not null && !firstOnly;
-            return new MonoFrame(Fitter.Apply(frame.Image, size ?? frame.Image.Size, options, isMoving), frame.Delay);
-        })];
+        return Conversion.Run(stream, size, options, firstOnly, token);
     }
 
     private static void CheckSize(Size size)

@@ -77,6 +77,27 @@ public class PictureFileTests
     public void A_bad_XBM_names_the_cause(string good, string bad, string message) =>
         Assert.Contains(message, Assert.Throws<InvalidDataException>(() => Xbm.Read(Samples.Open(Samples.Xbm.Replace(good, bad)))).Message);
 
+    [Theory]
+    [InlineData("#define a_width 16\n#define a_height 2\n#define b_width 4\n#define b_height 4", "0xff, 0xff, 0x01, 0x80", "################\n#..............#")]
+    [InlineData("#define a_width 8\n#define a_height 1\n#define b_width 4\n#define b_height 4", "0x03", "##......")]
+    [InlineData("short n;\n#define a_width 8\n#define a_height 2", "0x03, 0x01", "##......\n#.......")]
+    [InlineData("#define width 3\n#define height 1", "0x03", "##.")]
+    [InlineData("#define old_width 3\n#define new_height 1", "0x03", "##.")]
+    public void An_XBM_of_several_takes_its_own_size(string defines, string values, string expected) =>
+        Assert.Equal(expected, Xbm.Read(Samples.Open($"{defines}\nchar a_bits[] = {{ {values} }};\nchar b_bits[] = {{ 15, 9, 9, 15 }};")).ToText());
+
+    /// <summary>An arrow for Adafruit GFX, a letter L in banks, and a row that could run either way.</summary>
+    [Theory]
+    [InlineData(16, 7, "0x00, 0x10, 0x00, 0x18, 0xFF, 0xFC, 0xFF, 0xFE, 0xFF, 0xFC, 0x00, 0x18, 0x00, 0x10")]
+    [InlineData(8, 8, "0xFF, 0x80, 0x80, 0x80, 0, 0, 0, 0")]
+    [InlineData(8, 1, "0xC0")]
+    public void An_array_that_may_be_no_XBM_is_refused(int width, int height, string values)
+    {
+        string file = $"#define ICON_WIDTH {width}\n#define ICON_HEIGHT {height}\nconst uint8_t icon_bmp[] = {{ {values} }};";
+
+        Assert.Contains("icon_bmp may be packed otherwise", Assert.Throws<InvalidDataException>(() => Xbm.Read(Samples.Open(file))).Message);
+    }
+
     [Fact]
     public void XBM_is_written_as_C()
     {

@@ -18,6 +18,13 @@ public class ImageTests
         ["palette with transparent black"] = TestImages.Png(2, 1, 8, 3, [1, 0], ("PLTE", new byte[6]), ("tRNS", [0])),
         ["BMP"] = TestImages.Bmp(),
         ["GIF"] = TestImages.Gif(2, 1, new GifFrame(0, 0, ["# "])),
+        ["ICO"] = TestImages.Ico(TestImages.Png(1, 1, 8, 0, [255]), TestImages.Png(2, 1, 8, 0, [0, 255])),
+        ["APNG"] = TestImages.Apng(2, 1, stillIsFrame: true, new(0, 0, ["# "]), new(1, 0, ["#"], Disposal: 2, Blends: true)),
+        ["plain PGM"] = "# Made by a scanner\nP2 # grey\n2 1 15\n0 15"u8.ToArray(),
+        ["raw PGM from Windows"] = [.. "P5\r\n2 1\r\n255\r\n"u8, 10, 255],
+        ["16-bit PGM"] = [.. "P5 2 1 65535\n"u8, 0x00, 0xFF, 0xFF, 0x00],
+        ["plain PPM"] = "P3 2 1 1 0 0 0 1 1 1"u8.ToArray(),
+        ["raw PPM"] = [.. "P6 2 1 255\n"u8, 0, 0, 0, 255, 255, 255],
         ["PBM with comments"] = "P1\r\n# made with #define\r\n2 1\r\n1 0\r\n"u8.ToArray(),
         ["UTF-16 PBM"] = [0xFF, 0xFE, .. Encoding.Unicode.GetBytes("P1 2 1 10")],
         ["XBM"] = "#define a_width 2\n#define a_height 1\nstatic const unsigned char a_bits[] PROGMEM = { 0x01 };"u8.ToArray(),
@@ -67,6 +74,7 @@ public class ImageTests
     [InlineData("JPEG")]
     [InlineData("BMP")]
     [InlineData("GIF")]
+    [InlineData("ICO")]
     public void A_file_that_is_cut_short_is_an_error(string format)
     {
         var random = new Random(3);
@@ -74,6 +82,7 @@ public class ImageTests
         byte[] whole = format switch
         {
             "BMP" => TestImages.Bmp(),
+            "ICO" => TestImages.Ico(TwoPixels["8-bit grey"], TestImages.Png(1, 1, 8, 0, [0])),
             "GIF" => TestImages.Gif(4, 2, frame, frame),
             _ => TestImages.Encode(32, 32, Enum.Parse<SKEncodedImageFormat>(format, ignoreCase: true), (_, _) => random.Next(256)),
         };
@@ -81,31 +90,44 @@ public class ImageTests
         // A PNG's last four bytes are the check sum of its end marker, and a BMP's are mostly padding.
         for (int length = whole.Length - (format is "GIF" or "JPEG" ? 1 : 5); length >= 4; length -= 1 + whole.Length / 60)
         {
-            Assert.Contains($"The {format} file", Refusal(whole[..length]));
+            bool endsBetweenFrames = format == "GIF" && (length == whole.Length - 1 || length == TestImages.Gif(4, 2, frame).Length - 1);
+            string said = endsBetweenFrames ? Reading.Of(whole[..length]).Message("no-trailer") : Refusal(whole[..length]);
+            Assert.Contains(endsBetweenFrames ? "later ones may be missing" : $"The {format} file", said);
         }
     }
 
+    [Theory]
+    [MemberData(nameof(Kinds))]
+    public void A_damaged_file_never_ends_in_anything_but_a_picture_or_bad_input(string kind) => Fuzz.Run(TwoPixels[kind], rounds: 200);
+
+    [Theory]
+    [InlineData("P5 32768 1900 255 x", "cut short")]
+    [InlineData("P3 8000 8000 255 0", "cut short")]
+    [InlineData("P6 32768 32768 65535 x", "64 megapixels")]
+    [InlineData("// 32768x32768\nchar a[] = { 0 };", "but the array has 1")]
+    public void A_header_alone_allocates_no_picture(string file, string message) =>
+        Assert.InRange(Allocations.Of(() => Assert.Contains(message, Refusal(Encoding.ASCII.GetBytes(file)))), 0, 50_000);
+
+    [Theory]
+    [InlineData("P2 2 1 0 0 0", "the greatest value must be")]
+    [InlineData("P2 2 1 9\n0 10", "Line 2: a value must be a number from 0 to 9")]
+    [InlineData("P2 2 1 9 0        ", "cut short")]
+    [InlineData("P2 2 1 9 0 1 2", "more pixels than 2×1")]
+    [InlineData("P5 2 1 9 ab", "above the header's greatest value")]
+    [InlineData("P5 2 1 255 abc", "binary mode")]
+    [InlineData("P7\nWIDTH 1", "PAM")]
+    [InlineData("<?xml version='1.0'?>\n<!-- Inkscape -->\n<svg id='a_bits'/>", "SVG")]
+    [InlineData("<!DOCTYPE html><html><svg/>#define</html>", "not a PNG")]
+    [InlineData("{ \"version\": 1, \"rows\": [1, 2] }", "not a PNG")]
+    public void A_refusal_names_the_cause(string file, string message) => Assert.Contains(message, Refusal(Encoding.ASCII.GetBytes(file)));
+
     [Fact]
-    public void A_damaged_file_never_ends_in_anything_but_a_picture_or_bad_input()
+    public void A_huge_image_is_refused_from_its_header()
     {
-        var random = new Random(7);
-        foreach (byte[] original in TwoPixels.Values)
-        {
-            for (int round = 0; round < 25; round++)
-            {
-                byte[] damaged = [.. original];
-                damaged[random.Next(damaged.Length)] ^= (byte)(1 << random.Next(8));
+        byte[] png = TestImages.Png(30_000, 30_000, 8, 6, [0]);
 
-                Exception thrown = Record.Exception(() => MonoImage.ReadFrames(new MemoryStream(damaged), new(40, 2)));
-
-                Assert.True(thrown is null or InvalidDataException, thrown?.ToString());
-            }
-        }
+        Assert.All([png, TestImages.Ico(png)], file => Assert.Contains("30000×30000, beyond the limit of 64 megapixels", Refusal(file)));
     }
-
-    [Fact]
-    public void A_huge_image_is_refused_from_its_header() =>
-        Assert.Contains("30000×30000, beyond the limit of 64 megapixels", Refusal(TestImages.Png(30_000, 30_000, 8, 6, [0])));
 
     [Fact]
     public void Something_else_is_not_an_image() => Assert.Contains("not a PNG, JPEG", Refusal("<html>Not found</html>"u8.ToArray()));

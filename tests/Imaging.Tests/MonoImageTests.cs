@@ -60,14 +60,19 @@ public sealed class MonoImageTests : IDisposable
     [Theory]
     [InlineData("P1 2 1 10", false)]
     [InlineData("#define a_width 2\n#define a_height 1\nchar a_bits[] = { 1 };", false)]
+    [InlineData("P2 2 1 9 0 9", false)]
+    [InlineData("// 2x1\nbyte a[] = { B10000000 };", false)]
     [InlineData("BMP", true)]
     public void Skia_is_loaded_only_for_a_format_that_needs_it(string text, bool needsSkia)
     {
         byte[] file = text == "BMP" ? TestImages.Bmp() : Encoding.ASCII.GetBytes(text);
         var context = new WatchedContext();
-        Type type = context.LoadFromAssemblyPath(typeof(MonoImage).Assembly.Location).GetType(typeof(MonoImage).FullName);
+        Assembly imaging = context.LoadFromAssemblyPath(typeof(MonoImage).Assembly.Location);
+        Type type = imaging.GetType(typeof(MonoImage).FullName);
+        object options = imaging.CreateInstance(typeof(ImageOptions).FullName);
+        options.GetType().GetProperty(nameof(ImageOptions.OnWarning)).SetValue(options, (string _, string _) => { });
 
-        object picture = type.GetMethod(nameof(MonoImage.Read)).Invoke(null, [new MemoryStream(file), new Size(4, 2), null]);
+        object picture = type.GetMethod(nameof(MonoImage.Read)).Invoke(null, [new MemoryStream(file), new Size(4, 2), options]);
         picture = type.GetMethod(nameof(MonoImage.Fit)).Invoke(null, [picture, new Size(2, 1), null]);
 
         Assert.Equal("#.", ((MonoBitmap)picture).ToText());

@@ -1,4 +1,5 @@
 using System.Drawing;
+using System.Globalization;
 using CogLcd.Graphics;
 using CogLcd.Imaging;
 
@@ -21,13 +22,31 @@ internal sealed class Fitting(ImageOptions options)
 
     public static readonly Flag InvertFlag = new("--invert", null, "Swap driven and clear pixels.");
 
-    public static readonly Flag[] AllFlags = [FitFlag, DitherFlag, ThresholdFlag, InvertFlag];
+    public static readonly Flag LayoutFlag =
+        new("--layout", "HOW", "How a C array is packed: rows-msb (Adafruit GFX), rows-lsb (XBM), banks-lsb (Nokia) or banks-msb.") { Scope = "images" };
+
+    public static readonly Flag ArraySizeFlag = new("--array-size", "WxH", "A C array's size in pixels, as in 84x48.") { Scope = "images" };
+
+    public static readonly Flag ArrayFlag = new("--array", "NAME", "Which C array of several. The default is the first picture.") { Scope = "images" };
+
+    public static readonly Flag[] AllFlags = [FitFlag, DitherFlag, ThresholdFlag, InvertFlag, LayoutFlag, ArraySizeFlag, ArrayFlag];
 
     private static readonly Choices<ImageFit> Fits =
         new(("contain", ImageFit.Contain), ("cover", ImageFit.Cover), ("stretch", ImageFit.Stretch), ("none", ImageFit.None));
 
     private static readonly Choices<Dither> Dithers =
         new(("auto", Dither.Auto), ("threshold", Dither.Threshold), ("ordered", Dither.Ordered), ("floyd-steinberg", Dither.FloydSteinberg));
+
+    private static readonly Choices<ArrayLayout> Layouts =
+        new(("rows-msb", ArrayLayout.RowsMsb), ("rows-lsb", ArrayLayout.RowsLsb), ("banks-lsb", ArrayLayout.BanksLsb), ("banks-msb", ArrayLayout.BanksMsb));
+
+    // The library names its own settings in a remedy.
+    private static readonly (string Setting, string Option)[] Spellings =
+    [
+        ("ImageOptions.Fit", FitFlag.Name), ("ImageOptions.Dithering", DitherFlag.Name), ("ImageOptions.Threshold", ThresholdFlag.Name),
+        ("ImageOptions.Invert", InvertFlag.Name), ("ImageOptions.Layout", LayoutFlag.Name), ("ImageOptions.ArraySize", ArraySizeFlag.Name),
+        ("ImageOptions.ArrayName", ArrayFlag.Name), .. Enum.GetValues<ArrayLayout>().Select(layout => ($"ArrayLayout.{layout}", Layouts[layout])),
+    ];
 
     private enum Dither
     {
@@ -45,6 +64,9 @@ internal sealed class Fitting(ImageOptions options)
             Fit = arguments.Choice(FitFlag, Fits) ?? ImageFit.Contain,
             Dithering = dither == Dither.Auto ? null : (Dithering)dither,
             Invert = arguments.Has(InvertFlag),
+            Layout = arguments.Choice(LayoutFlag, Layouts),
+            ArraySize = arguments.Text(ArraySizeFlag) is { } size ? ParseSize(size) : null,
+            ArrayName = arguments.Text(ArrayFlag),
         };
         return new(dither == Dither.Threshold && arguments.Integer(ThresholdFlag, 1, 255) is { } level ? options with { Threshold = (byte)level } : options);
     }
@@ -52,9 +74,31 @@ internal sealed class Fitting(ImageOptions options)
     /// <summary>Reads up to <paramref name="limit"/> frames of a file, fitted to a canvas.</summary>
     public List<(MonoBitmap Picture, TimeSpan? Delay)> Load(string path, Size canvas, Invocation invocation, int limit = int.MaxValue)
     {
-        ImageOptions reporting = options with { OnWarning = invocation.Report.Warn };
-        return Source.Read<List<(MonoBitmap, TimeSpan?)>>(path, invocation, stream => limit == 1
-            ? [(MonoImage.Read(stream, canvas, reporting), null)]
-            : [.. MonoImage.ReadFrames(stream, canvas, reporting, invocation.Token).Take(limit).Select(frame => (frame.Picture, frame.Delay))]);
+        string name = path == Source.StandardInput ? "standard input" : path;
+        ImageOptions reporting = options with { OnWarning = (code, message) => invocation.Report.Warn(code, $"{name}: {Reword(message)}") };
+        return Source.Read<List<(MonoBitmap, TimeSpan?)>>(path, invocation, stream =>
+        {
+            try
+            {
+                return limit == 1
+                    ? [(MonoImage.Read(stream, canvas, reporting), null)]
+                    : [.. MonoImage.ReadFrames(stream, canvas, reporting, invocation.Token).Take(limit).Select(frame => (frame.Picture, frame.Delay))];
+            }
+            catch (InvalidDataException malformed)
+            {
+                throw new InvalidDataException(Reword(malformed.Message), malformed);
+            }
+        });
+    }
+
+    private static string Reword(string message) =>
+        Spellings.Aggregate(message, (text, spelling) => text.Replace(spelling.Setting, spelling.Option, StringComparison.Ordinal));
+
+    private static Size ParseSize(string text)
+    {
+        int[] sides = [.. text.Split('x', 'X', '×', '*', ',').Select(side => int.TryParse(side, CultureInfo.InvariantCulture, out int pixels) ? pixels : 0)];
+        return sides is [> 0 and <= 32_768 and var width, > 0 and <= 32_768 and var height]
+            ? new(width, height)
+            : throw Arguments.Invalid(ArraySizeFlag, text, "Give the width and height, each 1 to 32768, as in 84x48.");
     }
 }

@@ -13,6 +13,7 @@ namespace CogLcd.Graphics;
 public static class Xbm
 {
     private const int BytesPerLine = 12;
+    private const double ClearLead = 0.98;
 
     /// <summary>Reads a file, as <see cref="Read"/> does.</summary>
     /// <exception cref="InvalidDataException">The file is malformed or too large.</exception>
@@ -22,47 +23,19 @@ public static class Xbm
     /// Reads a stream to its end and gives its first picture: an array of bytes, or of X10's 16-bit words. Qualifiers
     /// such as const and PROGMEM are passed over. The stream stays open.
     /// </summary>
-    /// <exception cref="InvalidDataException">The content is malformed or too large.</exception>
+    /// <remarks>Most other C arrays are packed differently, so one that is not called name_bits is read only if its pixels show it to be an XBM.</remarks>
+    /// <exception cref="InvalidDataException">The content is malformed or too large, or may be no XBM.</exception>
     public static MonoBitmap Read(Stream stream)
     {
-        var tokens = new CTokens(InputFile.Read(stream));
-        (int width, int height, int elementBytes) = ReadDeclaration(ref tokens);
-        int stride = (width + 8 * elementBytes - 1) / (8 * elementBytes) * elementBytes;
-        int count = stride * height / elementBytes;
-        if (tokens.BytesLeft < 2 * count)
-        {
-            throw tokens.Malformed($"the file is too short for the {count} values that {width}×{height} pixels take.");
-        }
-
-        byte[] rows = new byte[stride * height];
-        int read = 0;
-        for (tokens.MoveNext(); !tokens.Is("}") && !tokens.Current.IsEmpty; read++)
-        {
-            int value = tokens.Number("a value", 0, (1 << 8 * elementBytes) - 1);
-            for (int i = 0; i < elementBytes && read < count; i++)
-            {
-                rows[read * elementBytes + i] = (byte)(value >> 8 * i);
-            }
-
-            if (tokens.MoveNext() && tokens.Is(","))
-            {
-                tokens.MoveNext();
-            }
-        }
-
-        if (!tokens.Is("}"))
-        {
-            throw tokens.Malformed("the file is cut short: the array has no closing brace.");
-        }
-
-        if (read != count)
-        {
-            throw tokens.Malformed($"{width}×{height} pixels take {count} values, but the array has {read}. Correct the width and height.");
-        }
-
-        var bitmap = new MonoBitmap(width, height);
-        bitmap.Blit(BitmapView.FromRows(rows, width, height, BitOrder.LsbFirst, stride), 0, 0);
-        return bitmap;
+        ReadOnlySpan<byte> file = InputFile.Read(stream);
+        var source = new CSource(file);
+        CPicture picture = CPicture.Choose(file, source, source.Arrays, size: null, packing: null);
+        List<(Packing Packing, double Disorder)> ranked = picture.Rank();
+        MonoBitmap likeliest = picture.Frame(0, ranked[0].Packing);
+        bool isClear = ranked.Count == 1 || ranked[0].Disorder < ClearLead * ranked[1].Disorder;
+        return isClear && picture.Allows(Packing.Xbm) && likeliest.Equals(picture.Frame(0, Packing.Xbm)) ? likeliest : throw new InvalidDataException(
+            $"{picture.Name} may be packed otherwise than an XBM. If it is one, call it name_bits, beside name_width and name_height. "
+            + "If not, read it with CogLcd.Imaging and ImageOptions.Layout.");
     }
 
     /// <summary>Writes a file whose array is named after it. A failure leaves what was there before.</summary>
@@ -98,45 +71,4 @@ public static class Xbm
     }
 
     private static bool IsIdentifier(string name) => name is [< '0' or > '9', ..] && name.All(c => char.IsAsciiLetterOrDigit(c) || c == '_');
-
-    /// <summary>Reads up to the array's opening brace.</summary>
-    private static (int Width, int Height, int ElementBytes) ReadDeclaration(ref CTokens tokens)
-    {
-        (int width, int height, int elementBytes) = (0, 0, 1);
-        while (tokens.MoveNext() && !tokens.Is("{"))
-        {
-            if (tokens.Is("define") && tokens.MoveNext())
-            {
-                if (tokens.EndsWith("width"))
-                {
-                    width = ReadSide(ref tokens, "the width");
-                }
-                else if (tokens.EndsWith("height"))
-                {
-                    height = ReadSide(ref tokens, "the height");
-                }
-            }
-            else if (tokens.Is("short") || tokens.Is("uint16_t"))
-            {
-                elementBytes = 2;
-            }
-        }
-
-        if (width == 0 || height == 0 || !tokens.Is("{"))
-        {
-            throw tokens.Malformed("an XBM file needs \"#define name_width N\" and \"#define name_height N\", and then an array in braces.");
-        }
-
-        return (width, height, elementBytes);
-    }
-
-    private static int ReadSide(ref CTokens tokens, string name)
-    {
-        if (tokens.MoveNext() && tokens.Is("("))
-        {
-            tokens.MoveNext();
-        }
-
-        return tokens.Number(name, 1, MonoBitmap.MaxSide);
-    }
 }

@@ -1,15 +1,27 @@
+using System.Buffers.Binary;
+
 namespace CogLcd.Imaging;
 
-/// <summary>Finds a file's end marker. Skia shows without complaint what it has of a progressive JPEG, or of a GIF that ends between frames.</summary>
+/// <summary>Finds a file's end. Skia shows without complaint what it has of a progressive JPEG, a GIF or an ICO that is cut short.</summary>
 internal static class FileEnds
 {
+    public const byte GifTrailer = 0x3B;
+
     public static bool IsWhole(byte[] file, string format) => format switch
     {
         "PNG" => file.AsSpan().LastIndexOf("IEND"u8) >= 0,
         "JPEG" => JpegIsWhole(file),
-        "GIF" => GifIsWhole(file),
+        "GIF" => GifEnd(file).Position is var end && end < file.Length && file[end] == GifTrailer,
+        "ICO" => IcoIsWhole(file),
         _ => true,
     };
+
+    public static bool GifLacksOnlyTrailer(byte[] file) => GifEnd(file) == (file.Length, true);
+
+    /// <summary>After a 6-byte header, each picture has an entry of 16 bytes that ends with its length and its offset.</summary>
+    private static bool IcoIsWhole(byte[] file) => file is [_, _, _, _, var low, var high, ..]
+        && Enumerable.Range(0, high << 8 | low).Select(index => 6 + 16 * index).All(entry => entry + 16 <= file.Length
+            && (long)BinaryPrimitives.ReadUInt32LittleEndian(file.AsSpan(entry + 8)) + BinaryPrimitives.ReadUInt32LittleEndian(file.AsSpan(entry + 12)) <= file.Length);
 
     /// <summary>The segments before the first scan are passed over, because a thumbnail among them has an end marker of its own.</summary>
     private static bool JpegIsWhole(ReadOnlySpan<byte> file)
@@ -25,18 +37,19 @@ internal static class FileEnds
         return file.IndexOf<byte>([0xFF, EndOfImage]) >= 0;
     }
 
-    /// <summary>Walks a GIF's blocks as far as its trailer (GIF89a, sections 15 to 27).</summary>
-    private static bool GifIsWhole(byte[] file)
+    /// <summary>Walks a GIF's blocks to where its trailer belongs (GIF89a, sections 15 to 27).</summary>
+    private static (int Position, bool FollowsImage) GifEnd(byte[] file)
     {
         const int Extension = 0x21;
         const int Image = 0x2C;
-        const int Trailer = 0x3B;
         int At(int index) => index < file.Length ? file[index] : 0;
         static int Palette(int flags) => (flags & 0x80) == 0 ? 0 : 6 << (flags & 7);
 
         int position = 13 + Palette(At(10));
+        bool followsImage = false;
         while (At(position) is Extension or Image)
         {
+            followsImage = At(position) == Image;
             position += At(position) == Extension ? 2 : 11 + Palette(At(position + 9));
             while (At(position) > 0)
             {
@@ -46,6 +59,6 @@ internal static class FileEnds
             position++;
         }
 
-        return At(position) == Trailer;
+        return (position, followsImage);
     }
 }

@@ -3,46 +3,89 @@ using CogLcd.Graphics;
 
 namespace CogLcd.Imaging;
 
-/// <summary>One picture of a file. Only the frames of an animation have a delay.</summary>
-internal readonly record struct ImageFrame(GrayImage Image, TimeSpan? Delay);
-
 /// <summary>Reads an image file by its content, whatever its name.</summary>
 internal static class ImageFile
 {
     public const int MaxSide = 32_768;
     public const int MaxMegapixels = 64;
+    public const int MaxFrames = 10_000;
 
     /// <summary>The frames, each decoded when it is asked for.</summary>
     /// <param name="stream">The file.</param>
     /// <param name="needed">A size from which a much larger JPEG may be decoded smaller. Null keeps every pixel.</param>
+    /// <param name="options">What is known of a C array, and where warnings go.</param>
+    /// <param name="wantsStill">Takes the still picture of an animated PNG.</param>
     /// <exception cref="InvalidDataException">It is no image, or is damaged, cut short or too large.</exception>
-    public static IEnumerable<ImageFrame> Read(Stream stream, Size? needed)
+    public static IEnumerable<ImageFrame> Read(Stream stream, Size? needed, ImageOptions options, bool wantsStill)
     {
         byte[] file = InputFile.Read(stream).ToArray();
-        if (CompressedFormat(file) is { } format)
+        string? format = CompressedFormat(file);
+        int start = format is null ? NetpbmText.SkipBlanks(file, 0) : 0;
+        if (format is null && file.AsSpan(start) is not [(byte)'P' or (byte)'p', >= (byte)'1' and <= (byte)'7', ..])
         {
-            return SkiaFrames.Read(file, format, needed);
+            return CArrayFrames.Read(file, SourceOf(file), options);
         }
 
-        using var content = new MemoryStream(file);
-        MonoBitmap bitmap = file.AsSpan().TrimStart(" \t\r\n"u8) switch
+        if (options is not { Layout: null, ArraySize: null, ArrayName: null })
         {
-            [(byte)'P' or (byte)'p', >= (byte)'1' and <= (byte)'7', ..] => Pbm.Read(content),
-            var text when text.IndexOf("#define"u8) >= 0 || text.IndexOf("_bits"u8) >= 0 => Xbm.Read(content),
-            [(byte)'#', ..] => Pbm.Read(content),
-            _ => throw new InvalidDataException("This is not a PNG, JPEG, BMP, GIF, WebP, PBM or XBM image. Convert it to one of those."),
-        };
-        CheckSize(bitmap.Width, bitmap.Height);
-        return [new(GrayImage.Of(bitmap), null)];
+            options.OnWarning?.Invoke(
+                "not-an-array", $"ImageOptions.Layout, ImageOptions.ArraySize and ImageOptions.ArrayName are for C arrays. A {format ?? "Netpbm"} file ignores them.");
+        }
+
+        if (format == "GIF" && FileEnds.GifLacksOnlyTrailer(file))
+        {
+            options.OnWarning?.Invoke("no-trailer", "The GIF has no end marker. Its frames are whole, but later ones may be missing.");
+            file = [.. file, FileEnds.GifTrailer];
+        }
+
+        return format is null
+            ? [new(ReadNetpbm(file, start))]
+            : (format == "PNG" && !wantsStill ? Apng.Read(file, options) : null) ?? SkiaFrames.Read(file, format, needed);
     }
 
-    public static void CheckSize(int width, int height)
+    public static void CheckSize(int width, int height, long frames = 1)
     {
         if (width > MaxSide || height > MaxSide || (long)width * height > MaxMegapixels * 1_000_000L)
         {
             throw new InvalidDataException(
                 $"The image is {width}×{height}, beyond the limit of {MaxMegapixels} megapixels and {MaxSide} pixels a side. Scale it down first.");
         }
+
+        if (frames > MaxFrames)
+        {
+            throw new InvalidDataException($"The animation has {frames} frames, beyond the limit of {MaxFrames}. Use a shorter one.");
+        }
+    }
+
+    private static GrayImage ReadNetpbm(byte[] file, int start)
+    {
+        if (file[start + 1] is not ((byte)'1' or (byte)'4'))
+        {
+            return file[start + 1] != '7'
+                ? Netpbm.Read(file, start)
+                : throw new InvalidDataException("This is a PAM image, which cannot be read. Convert it to PNG, as with \"pamtopng in.pam > out.png\".");
+        }
+
+        using var content = new MemoryStream(file);
+        MonoBitmap bitmap = Pbm.Read(content);
+        CheckSize(bitmap.Width, bitmap.Height);
+        return GrayImage.Of(bitmap);
+    }
+
+    /// <summary>C has no signature, so it is what remains.</summary>
+    private static CSource SourceOf(ReadOnlySpan<byte> file)
+    {
+        ReadOnlySpan<byte> head = file[..Math.Min(file.Length, 4096)].TrimStart(" \t\r\n"u8);
+        bool isMarkup = head is [(byte)'<', ..];
+        if (isMarkup && head.IndexOf("<svg"u8) >= 0 && head.IndexOf("<html"u8) < 0)
+        {
+            throw new InvalidDataException("This is an SVG drawing, which cannot be read. Convert it to PNG, as with \"rsvg-convert -h 64 in.svg -o out.png\".");
+        }
+
+        bool claimsToBeC = file.IndexOf("#define"u8) >= 0 || file.IndexOf("_bits"u8) >= 0;
+        return !isMarkup && (claimsToBeC || !head.Contains((byte)0)) && new CSource(file) is var source && (claimsToBeC || source.Arrays.Count > 0)
+            ? source
+            : throw new InvalidDataException("This is not a PNG, JPEG, BMP, GIF, WebP, ICO, PBM, PGM, PPM or XBM image, nor a C array. Convert it to one of those.");
     }
 
     private static string? CompressedFormat(ReadOnlySpan<byte> file) => file switch
@@ -51,6 +94,7 @@ internal static class ImageFile
         [0xFF, 0xD8, ..] => "JPEG",
         [(byte)'B', (byte)'M', ..] => "BMP",
         [(byte)'G', (byte)'I', (byte)'F', (byte)'8', ..] => "GIF",
+        [0, 0, 1, 0, ..] => "ICO",
         _ when file.StartsWith("RIFF"u8) && file.IndexOf("WEBP"u8) == 8 => "WebP",
         _ => null,
     };

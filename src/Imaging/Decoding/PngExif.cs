@@ -1,32 +1,16 @@
-using System.Buffers.Binary;
-using SkiaSharp;
-
 namespace CogLcd.Imaging;
 
 /// <summary>Reads the orientation in a PNG's eXIf chunk. Skia reads EXIF only in JPEG and WebP.</summary>
 internal static class PngExif
 {
-    /// <summary>A chunk is its length, its name, its data and a checksum. Damaged EXIF leaves the picture as it is stored.</summary>
-    public static SKEncodedOrigin Origin(ReadOnlySpan<byte> file)
-    {
-        const int Signature = 8;
-        const int Overhead = 12;
-        file = file[Signature..];
-        while (file.Length >= Overhead && BinaryPrimitives.ReadUInt32BigEndian(file) is var length && length <= file.Length - Overhead)
-        {
-            if (file[4..8].SequenceEqual("eXIf"u8))
-            {
-                return OriginInTiff(file.Slice(8, (int)length));
-            }
+    private const int AsStored = 1;
 
-            file = file[(Overhead + (int)length)..];
-        }
-
-        return SKEncodedOrigin.TopLeft;
-    }
+    /// <summary>Damaged EXIF leaves the picture as it is stored.</summary>
+    public static int Orientation(byte[] file) =>
+        PngChunks.Of(file).Where(chunk => chunk.Name == "eXIf").Select(chunk => OrientationInTiff(chunk.Data)).FirstOrDefault(AsStored);
 
     /// <summary>EXIF is a TIFF header and a directory of entries: a tag, a type, a count and a value.</summary>
-    private static SKEncodedOrigin OriginInTiff(ReadOnlySpan<byte> tiff)
+    private static int OrientationInTiff(ReadOnlySpan<byte> tiff)
     {
         const int OrientationTag = 0x0112;
         const int EntrySize = 12;
@@ -36,11 +20,11 @@ internal static class PngExif
             long entry = directory + 2 + (index * EntrySize);
             if (Number(tiff, entry, 2) == OrientationTag && Number(tiff, entry + 8, 2) is var orientation and >= 1 and <= 8)
             {
-                return (SKEncodedOrigin)orientation;
+                return (int)orientation;
             }
         }
 
-        return SKEncodedOrigin.TopLeft;
+        return AsStored;
     }
 
     /// <summary>A number in the byte order that the header names, or 0 beyond the end.</summary>

@@ -4,11 +4,9 @@ using SkiaSharp;
 
 namespace CogLcd.Imaging;
 
-/// <summary>Decodes PNG, JPEG, BMP, GIF and WebP with Skia: upright, over white, and each frame of an animation composed.</summary>
+/// <summary>Decodes PNG, JPEG, BMP, GIF, WebP and ICO with Skia: upright, over white, and each frame of an animation composed.</summary>
 internal static class SkiaFrames
 {
-    public const int MaxFrames = 10_000;
-
     private const int NoFrame = -1;
 
     // Inlined, it would load SkiaSharp for a caller that takes another branch.
@@ -18,19 +16,13 @@ internal static class SkiaFrames
         using SKData data = SKData.CreateCopy(file);
         using var stream = new SKMemoryStream(data);
         using SKCodec codec = SKCodec.Create(stream, out SKCodecResult opened) ?? throw Damaged(format, opened);
-        ImageFile.CheckSize(codec.Info.Width, codec.Info.Height);
-
         if (!FileEnds.IsWhole(file, format))
         {
             throw Damaged(format, SKCodecResult.IncompleteInput);
         }
 
-        if (codec.FrameCount > MaxFrames)
-        {
-            throw new InvalidDataException($"The animation has {codec.FrameCount} frames, beyond the limit of {MaxFrames}. Use a shorter one.");
-        }
-
-        SKEncodedOrigin origin = format == "PNG" ? PngExif.Origin(file) : codec.EncodedOrigin;
+        ImageFile.CheckSize(codec.Info.Width, codec.Info.Height, codec.FrameCount);
+        int orientation = format == "PNG" ? PngExif.Orientation(file) : (int)codec.EncodedOrigin;
         SKCodecFrameInfo[] frames = codec.FrameInfo;
         SKSizeI size = format == "JPEG" ? SmallestUseful(codec, needed) : codec.Info.Size;
         using var canvas = new SKBitmap(new SKImageInfo(size.Width, size.Height, SKColorType.Rgba8888, SKAlphaType.Premul));
@@ -48,7 +40,8 @@ internal static class SkiaFrames
             }
 
             prior = copy is null ? index : prior;
-            yield return new(Upright(OverWhite(target), origin), frames.Length > 1 ? Delay(frames[index]) : null);
+            ImageFrame frame = OverWhite(target).Upright(orientation);
+            yield return frames.Length > 1 ? frame with { Delay = ImageFrame.DelayOf(frames[index].Duration), Count = frames.Length } : frame;
         }
     }
 
@@ -58,9 +51,6 @@ internal static class SkiaFrames
         _ => $"The {format} file is damaged, too large, or of a kind that cannot be read. Export it again.",
     });
 
-    // As in a browser, for which such files were made.
-    private static TimeSpan Delay(SKCodecFrameInfo frame) => TimeSpan.FromMilliseconds(frame.Duration <= 10 ? 100 : frame.Duration);
-
     /// <summary>A JPEG decodes at an eighth of its size for a sixty-fourth of the memory. Four pixels for each one shown lose nothing.</summary>
     private static SKSizeI SmallestUseful(SKCodec codec, Size? needed)
     {
@@ -69,35 +59,25 @@ internal static class SkiaFrames
         return divisor == 0 ? codec.Info.Size : codec.GetScaledDimensions(1f / divisor);
     }
 
-    private static GrayImage OverWhite(SKBitmap bitmap)
+    private static ImageFrame OverWhite(SKBitmap bitmap)
     {
         var image = new GrayImage(bitmap.Width, bitmap.Height);
+        GrayImage? alpha = null;
         ReadOnlySpan<byte> rgba = bitmap.GetPixelSpan();
         byte[] gray = image.Pixels;
         for (int pixel = 0; pixel < gray.Length; pixel++, rgba = rgba[4..])
         {
-            // ITU-R BT.601 luma in 256ths. The colours are already multiplied by alpha.
-            gray[pixel] = (byte)Math.Min(((77 * rgba[0] + 150 * rgba[1] + 29 * rgba[2]) >> 8) + 255 - rgba[3], 255);
+            // The colours are already multiplied by alpha.
+            gray[pixel] = (byte)Math.Min(GrayImage.Luma(rgba[0], rgba[1], rgba[2]) + 255 - rgba[3], 255);
+            if (alpha is null && rgba[3] < 255)
+            {
+                alpha = new(image.Width, image.Height);
+                alpha.Pixels.AsSpan(0, pixel).Fill(255);
+            }
+
+            alpha?.Pixels[pixel] = rgba[3];
         }
 
-        return image;
-    }
-
-    /// <summary>EXIF's orientation names the sides on which the stored first row and first column belong.</summary>
-    private static GrayImage Upright(GrayImage image, SKEncodedOrigin origin)
-    {
-        int right = image.Width - 1;
-        int bottom = image.Height - 1;
-        return origin switch
-        {
-            SKEncodedOrigin.TopRight => GrayImage.Create(image.Width, image.Height, (x, y) => image[right - x, y]),
-            SKEncodedOrigin.BottomRight => GrayImage.Create(image.Width, image.Height, (x, y) => image[right - x, bottom - y]),
-            SKEncodedOrigin.BottomLeft => GrayImage.Create(image.Width, image.Height, (x, y) => image[x, bottom - y]),
-            SKEncodedOrigin.LeftTop => GrayImage.Create(image.Height, image.Width, (x, y) => image[y, x]),
-            SKEncodedOrigin.RightTop => GrayImage.Create(image.Height, image.Width, (x, y) => image[y, bottom - x]),
-            SKEncodedOrigin.RightBottom => GrayImage.Create(image.Height, image.Width, (x, y) => image[right - y, bottom - x]),
-            SKEncodedOrigin.LeftBottom => GrayImage.Create(image.Height, image.Width, (x, y) => image[right - y, x]),
-            _ => image,
-        };
+        return new(image, alpha);
     }
 }

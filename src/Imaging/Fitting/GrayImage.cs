@@ -32,6 +32,16 @@ internal sealed class GrayImage(int width, int height)
         return image;
     }
 
+    /// <summary>ITU-R BT.601, in 256ths.</summary>
+    public static int Luma(int red, int green, int blue) => (77 * red + 150 * green + 29 * blue) >> 8;
+
+    public GrayImage Copy()
+    {
+        var copy = new GrayImage(width, height);
+        Pixels.CopyTo(copy.Pixels, 0);
+        return copy;
+    }
+
     /// <summary>A pixel, or the nearest one on the edge.</summary>
     public int Near(int x, int y) => this[Math.Clamp(x, 0, width - 1), Math.Clamp(y, 0, height - 1)];
 

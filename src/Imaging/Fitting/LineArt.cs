@@ -3,9 +3,10 @@ namespace CogLcd.Imaging;
 /// <summary>A picture in two tones, such as text, a logo or a diagram. Dithering would only fray its edges.</summary>
 internal sealed class LineArt
 {
+    public const int LeastContrast = 64;
+
     // How far noise, such as a JPEG's, takes a level from its tone.
     private const int Spread = 20;
-    private const int LeastContrast = 64;
 
     private readonly int _dark;
     private readonly int _light;

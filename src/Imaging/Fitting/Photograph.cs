@@ -14,14 +14,17 @@ internal static class Photograph
     public static GrayImage ToBlackAndWhite(GrayImage image)
     {
         GrayImage shades = Strengthen(image);
-        double[,] errors = new double[image.Width + 3, image.Height + 2];
+
+        // The error reaches two rows down, so three rows are used in turn.
+        double[,] errors = new double[image.Width + 3, 3];
         return GrayImage.Create(image.Width, image.Height, (x, y) =>
         {
-            double wanted = shades[x, y] + errors[x + 1, y];
+            double wanted = shades[x, y] + errors[x + 1, y % 3];
+            errors[x + 1, y % 3] = 0;
             double shown = wanted < 128 ? 0 : 255;
             foreach ((int dx, int dy) in Neighbours)
             {
-                errors[x + 1 + dx, y + dy] += (wanted - shown) / 8;
+                errors[x + 1 + dx, (y + dy) % 3] += (wanted - shown) / 8;
             }
 
             return shown;
@@ -47,21 +50,37 @@ internal static class Photograph
 
     private static (int Black, int White) Levels(GrayImage image)
     {
-        byte[] sorted = [.. image.Pixels.Order()];
-        int clipped = (int)(sorted.Length * ClippedShare);
-        return (sorted[clipped], sorted[^(clipped + 1)]);
+        int[] counts = image.Histogram();
+        int clipped = (int)(image.Pixels.Length * ClippedShare);
+        int darker = 0;
+        int lighter = 0;
+        return (Array.FindIndex(counts, count => (darker += count) > clipped), Array.FindLastIndex(counts, count => (lighter += count) > clipped));
     }
 
-    private static GrayImage Blur(GrayImage image, int radius) => Blur(Blur(image, radius, 1, 0), radius, 0, 1);
+    private static GrayImage Blur(GrayImage image, int radius) => BlurAndTranspose(BlurAndTranspose(image, radius), radius);
 
-    private static GrayImage Blur(GrayImage image, int radius, int dx, int dy) => GrayImage.Create(image.Width, image.Height, (x, y) =>
+    /// <summary>Blurs each row with a triangle. Its sum is carried from pixel to pixel, so a wide one costs no more than a narrow one.</summary>
+    private static GrayImage BlurAndTranspose(GrayImage image, int radius)
     {
-        double sum = 0;
-        for (int offset = -radius; offset <= radius; offset++)
+        var result = new GrayImage(image.Height, image.Width);
+        double weight = (radius + 1) * (radius + 1);
+        for (int y = 0; y < image.Height; y++)
         {
-            sum += (radius + 1 - Math.Abs(offset)) * image.Near(x + offset * dx, y + offset * dy);
+            // Far enough to the left, the triangle covers nothing but repeats of the first pixel.
+            long sum = (long)weight * image[0, y];
+            long slope = 0;
+            for (int x = -radius; x < image.Width; x++)
+            {
+                if (x >= 0)
+                {
+                    result[y, x] = (byte)(sum / weight + 0.5);
+                }
+
+                slope += image.Near(x + radius + 1, y) - 2 * image.Near(x, y) + image.Near(x - radius - 1, y);
+                sum += slope;
+            }
         }
 
-        return sum / ((radius + 1) * (radius + 1));
-    });
+        return result;
+    }
 }

@@ -1,0 +1,285 @@
+using System.Drawing;
+using System.Globalization;
+using System.Text;
+using System.Text.RegularExpressions;
+
+namespace CogLcd.Graphics;
+
+/// <summary>A width and height that C source states apart from any array.</summary>
+/// <param name="Stem">What both names start with, as <see cref="CSource.Words"/> spells it. Null for a size in a comment.</param>
+/// <param name="Size">The size.</param>
+/// <param name="Position">Where it stands in the file.</param>
+internal readonly record struct CSize(string? Stem, Size Size, int Position);
+
+/// <summary>The arrays and the sizes in a header or a whole sketch. Nothing is preprocessed, so every branch of an #if counts.</summary>
+internal sealed partial class CSource
+{
+    public const int MaxSide = 32_768;
+    public const int MaxArrays = 10_000;
+
+    private const int LongestName = 200;
+    private const int LongestComment = 4096;
+    private const int MostNotes = 16;
+
+    private readonly Dictionary<string, Size> _halfStated = [];
+    private readonly List<Size> _notes = [];
+    private Size _lastSides;
+    private string? _notedName;
+
+    /// <summary>Where the first defined width or height that is out of range stands.</summary>
+    private (int Position, string Name)? _badSide;
+
+    public CSource(ReadOnlySpan<byte> file)
+    {
+        var tokens = new CTokens(file);
+        var statement = default(Statement);
+        while (tokens.MoveNext())
+        {
+            if (tokens.IsComment)
+            {
+                Note(tokens.Current);
+                continue;
+            }
+
+            if (tokens.Is("#"))
+            {
+                ReadDirective(ref tokens);
+            }
+            else if (tokens.Is("{") && statement.OpensArray)
+            {
+                string name = Text(statement.Name.IsEmpty ? statement.Word : statement.Name, LongestName);
+                ReadValues(ref tokens, new(name, tokens.Start + 1, statement.IsWide ? 2 : 1), depth: 1);
+            }
+            else if (!statement.HasBegun && Arrays.Count == 0 && tokens.LooksLikeNumber && tokens.IsFollowedBy(","))
+            {
+                // image2cpp's "plain bytes" have no declaration.
+                tokens = new(file, tokens.Start);
+                ReadValues(ref tokens, new(_notedName ?? "the list", tokens.Start, 1), depth: 0);
+            }
+            else if (tokens.Current is not [(byte)';' or (byte)'{' or (byte)'}'])
+            {
+                if (tokens.Is("=") && statement.Name.IsEmpty && !statement.Word.IsEmpty)
+                {
+                    ReadSide(statement.Word, tokens, isDefine: false);
+                }
+
+                statement.Add(tokens);
+                continue;
+            }
+
+            statement = default;
+            foreach (Size size in _notes)
+            {
+                Add(null, size, tokens.Start);
+            }
+
+            _notes.Clear();
+            _notedName = null;
+        }
+    }
+
+    public List<CArray> Arrays { get; } = [];
+
+    public List<CSize> Sizes { get; } = [];
+
+    /// <summary>A name as lower-case words between underscores, so that LOGO_BIG and logoBig are both _logo_big_.</summary>
+    public static string Words(string name) => $"_{string.Concat(Word().Matches(name).Select(word => $"{word.Value.ToLowerInvariant()}_"))}";
+
+    /// <summary>Complains of a width or height that is out of range, if there is one.</summary>
+    public void CheckSides(ReadOnlySpan<byte> file)
+    {
+        if (_badSide is var (position, name))
+        {
+            var tokens = new CTokens(file, position);
+            tokens.MoveNext();
+            tokens.Number($"the {name}", 1, MaxSide);
+        }
+    }
+
+    private static string Text(ReadOnlySpan<byte> text, int longest) =>
+        string.Concat(Encoding.UTF8.GetString(text[..Math.Min(text.Length, longest)]).Select(c => char.IsControl(c) ? ' ' : c));
+
+    private static IEnumerable<Size> SizesIn(string text) => SizeInText().Matches(text)
+        .Select(match => new Size(int.Parse(match.Groups["w"].Value, CultureInfo.InvariantCulture), int.Parse(match.Groups["h"].Value, CultureInfo.InvariantCulture)))
+        .Where(size => size is { Width: <= MaxSide, Height: <= MaxSide });
+
+    [GeneratedRegex("[A-Z]+(?![a-z])[0-9]*|[A-Z]?[^-.A-Z_]+")]
+    private static partial Regex Word();
+
+    [GeneratedRegex(
+        @"(?<![0-9])(?<w>[1-9][0-9]{0,4})(px)? ?[x×*] ?(?<h>[1-9][0-9]{0,4})(?![0-9])"
+        + @"|width\W{0,4}(?<w>[1-9][0-9]{0,4})[^0-9]{1,16}height\W{0,4}(?<h>[1-9][0-9]{0,4})(?![0-9])",
+        RegexOptions.IgnoreCase | RegexOptions.CultureInvariant | RegexOptions.ExplicitCapture)]
+    private static partial Regex SizeInText();
+
+    [GeneratedRegex("^// '(.{1,200})', [0-9]+x[0-9]+px")]
+    private static partial Regex Image2CppTitle();
+
+    private void Note(ReadOnlySpan<byte> comment)
+    {
+        string text = Text(comment, LongestComment);
+        _notedName = Image2CppTitle().Match(text) is { Success: true } title ? title.Groups[1].Value : _notedName;
+        foreach (Size size in SizesIn(text))
+        {
+            // The nearest comes first, and image2cpp's title ends with the true size though the file's name may hold another.
+            _notes.Insert(0, size);
+            if (_notes.Count > MostNotes)
+            {
+                _notes.RemoveAt(MostNotes);
+            }
+        }
+    }
+
+    private void ReadDirective(ref CTokens tokens)
+    {
+        CTokens name = tokens;
+        if (name.MoveNext() && name.Is("define") && name.MoveNext() && ReadSide(name.Current, name, isDefine: true))
+        {
+            tokens = name;
+            while (tokens.MoveNext() && !tokens.LooksLikeNumber)
+            {
+                // ReadSide has seen that a number follows.
+            }
+        }
+        else
+        {
+            tokens.SkipLine();
+        }
+    }
+
+    /// <summary>Takes the number after <paramref name="tokens"/>, if the name is that of a width or height.</summary>
+    private bool ReadSide(ReadOnlySpan<byte> name, CTokens tokens, bool isDefine)
+    {
+        while (tokens.MoveNext() && (tokens.Is("(") || tokens.IsComment))
+        {
+            // The value may stand in brackets.
+        }
+
+        string words = tokens.LooksLikeNumber ? Words(Text(name, LongestName)) : "";
+        if (Array.Find(["width_", "height_", "_w_", "_h_"], end => words.EndsWith(end, StringComparison.Ordinal)) is not { } ending)
+        {
+            return false;
+        }
+
+        bool isWidth = ending.Contains('w', StringComparison.Ordinal);
+        if (!tokens.TryNumber(1, MaxSide, out int side))
+        {
+            _badSide ??= isDefine ? (tokens.Start, isWidth ? "width" : "height") : null;
+            return true;
+        }
+
+        string stem = $"{words[..^ending.Length].TrimEnd('_')}_";
+        _lastSides = isWidth ? _lastSides with { Width = side } : _lastSides with { Height = side };
+        _halfStated.Remove(stem, out Size size);
+        size = isWidth ? size with { Width = side } : size with { Height = side };
+        if (size is { Width: > 0, Height: > 0 })
+        {
+            Add(stem, size, tokens.Start);
+        }
+        else if (_halfStated.Count < MaxArrays)
+        {
+            _halfStated[stem] = size;
+        }
+
+        return true;
+    }
+
+    private void Add(string? stem, Size size, int position)
+    {
+        if (Sizes.Count < 2 * MaxArrays)
+        {
+            Sizes.Add(new(stem, size, position));
+        }
+    }
+
+    private void ReadValues(ref CTokens tokens, CArray array, int depth)
+    {
+        int outer = depth;
+        int numbers = 0;
+        while (tokens.MoveNext() && !(tokens.Is("}") && --depth < outer))
+        {
+            if (tokens.IsComment && array.Count == 0)
+            {
+                Note(tokens.Current);
+            }
+            else if (tokens.IsComment && tokens.Current.StartsWith("// '"u8) && Image2CppTitle().IsMatch(Text(tokens.Current, LongestComment)))
+            {
+                // image2cpp can put several pictures in one array, each under its title.
+                Finish(array, tokens.Start, numbers);
+                Note(tokens.Current);
+                (array, numbers) = (new(_notedName!, tokens.Start, array.ValueBytes), 0);
+            }
+            else if (tokens.Is("#"))
+            {
+                tokens.SkipLine();
+            }
+            else if (tokens.Current is [(byte)'{' or (byte)'}'])
+            {
+                depth += tokens.Is("{") ? 1 : 0;
+                array.InnerCount = tokens.Is("}") && array.InnerCount == 0 ? array.Count : array.InnerCount;
+            }
+            else if (!tokens.IsComment && !tokens.Is(","))
+            {
+                numbers += tokens.LooksLikeNumber ? 1 : 0;
+                if (++array.Count <= 4 && tokens.TryNumber(0, byte.MaxValue, out int value))
+                {
+                    array.Head.Add(value);
+                }
+            }
+        }
+
+        array.IsCutShort = outer > 0 && tokens.Current.IsEmpty;
+        Finish(array, tokens.Start, numbers);
+    }
+
+    private void Finish(CArray array, int end, int numbers)
+    {
+        // A table of pointers or strings is no picture, but one with a mistyped value is.
+        if (numbers * 2 > array.Count || array.HasXbmName)
+        {
+            if (Arrays.Count == 0 && _lastSides is { Width: > 0, Height: > 0 } && Sizes.TrueForAll(size => size.Stem is null))
+            {
+                // A width and a height whose names differ.
+                Add("?", _lastSides, array.Start - 1);
+            }
+
+            array.End = end;
+            array.NotedSizes.AddRange([.. _notes, .. SizesIn(array.Name)]);
+            Arrays.Add(array);
+        }
+
+        _notes.Clear();
+        if (Arrays.Count > MaxArrays)
+        {
+            throw new InvalidDataException($"The file holds more than the limit of {MaxArrays} arrays. Copy the one that you need to a file of its own.");
+        }
+    }
+
+    /// <summary>What has been seen since the last semicolon, brace or directive.</summary>
+    private ref struct Statement
+    {
+        private int _brackets;
+        private byte _last;
+
+        /// <summary>The last word.</summary>
+        public ReadOnlySpan<byte> Word { get; private set; }
+
+        /// <summary>The word before the first square bracket.</summary>
+        public ReadOnlySpan<byte> Name { get; private set; }
+
+        public bool IsWide { get; private set; }
+
+        public readonly bool HasBegun => _last != 0;
+
+        public readonly bool OpensArray => _last == '=' || (!Name.IsEmpty && _last != ')');
+
+        public void Add(CTokens tokens)
+        {
+            _last = tokens.Current[0];
+            _brackets = Math.Max(_brackets + (_last == '(' ? 1 : _last == ')' ? -1 : 0), 0);
+            Name = _last == '[' && _brackets == 0 && Name.IsEmpty ? Word : Name;
+            Word = tokens.IsWord ? tokens.Current : Word;
+            IsWide |= tokens.Is("short") || tokens.Is("uint16_t");
+        }
+    }
+}

@@ -1,0 +1,113 @@
+using System.Buffers;
+using System.Buffers.Text;
+using System.Text;
+
+namespace CogLcd.Graphics;
+
+/// <summary>Enough of C to find its arrays: words, numbers, strings, comments and single marks.</summary>
+internal ref struct CTokens(ReadOnlySpan<byte> file, int start = 0)
+{
+    // Programs name the array after the file, so a name may hold '-', '.', an apostrophe and letters beyond ASCII.
+    private static readonly SearchValues<byte> WordEnds = SearchValues.Create(" \t\r\n\v\f#{}[]()=,;/*\""u8);
+
+    private readonly ReadOnlySpan<byte> _file = file;
+
+    /// <summary>The token, or nothing at the end of the file.</summary>
+    public ReadOnlySpan<byte> Current { get; private set; }
+
+    public int Start { get; private set; } = start;
+
+    public readonly bool IsComment => Current is [(byte)'/', (byte)'/' or (byte)'*', ..];
+
+    public readonly bool IsWord => Current is [var first, ..] && !WordEnds.Contains(first);
+
+    public readonly bool LooksLikeNumber => Current is [>= (byte)'0' and <= (byte)'9', ..] or [(byte)'B', (byte)'0' or (byte)'1', ..];
+
+    /// <summary>Moves to the next token that is no comment.</summary>
+    public bool MoveNextCode()
+    {
+        while (MoveNext() && IsComment)
+        {
+            if (Current[1] == '*' && !Current[2..].EndsWith("*/"u8))
+            {
+                throw Malformed("this comment never ends. Close it with */.");
+            }
+        }
+
+        return !Current.IsEmpty;
+    }
+
+    public bool MoveNext()
+    {
+        ReadOnlySpan<byte> rest = _file[(Start + Current.Length)..].TrimStart(" \t\r\n\v\f"u8);
+        Start = _file.Length - rest.Length;
+        Current = rest switch
+        {
+            [(byte)'/', (byte)'*', ..] => rest[2..].IndexOf("*/"u8) is >= 0 and var length ? rest[..(length + 4)] : rest,
+            [(byte)'/', (byte)'/', ..] => Line(rest),
+            [(byte)'"' or (byte)'\'', ..] => Quoted(rest),
+            _ => rest.IndexOfAny(WordEnds) is >= 0 and var length ? rest[..Math.Max(length, 1)] : rest,
+        };
+        return !Current.IsEmpty;
+    }
+
+    /// <summary>Passes over the tokens that start on this line.</summary>
+    public void SkipLine()
+    {
+        int end = Start + Line(_file[Start..]).Length;
+        for (CTokens next = this; next.MoveNext() && next.Start < end;)
+        {
+            this = next;
+        }
+    }
+
+    public readonly bool Is(string text) => Ascii.EqualsIgnoreCase(Current, text);
+
+    public readonly bool IsFollowedBy(string text)
+    {
+        CTokens next = this;
+        return next.MoveNext() && next.Is(text);
+    }
+
+    /// <summary>The token as a C integer: hexadecimal, binary, octal or decimal, or Arduino's B01010101.</summary>
+    public readonly bool TryNumber(int least, int most, out int number)
+    {
+        ReadOnlySpan<byte> literal = Current.TrimEnd("uUlL"u8);
+        (int radix, int prefix) = literal switch
+        {
+            [(byte)'0', (byte)'x' or (byte)'X', _, ..] => (16, 2),
+            [(byte)'0', (byte)'b' or (byte)'B', _, ..] => (2, 2),
+            [(byte)'B', _, ..] => (2, 1),
+            [(byte)'0', ..] => (8, 0),
+            _ => (10, 0),
+        };
+        long value = literal.IsEmpty ? long.MaxValue : 0;
+        for (int i = prefix; i < literal.Length && value <= most; i++)
+        {
+            value = Utf8Parser.TryParse(literal.Slice(i, 1), out int digit, out _, 'x') && digit < radix ? value * radix + digit : long.MaxValue;
+        }
+
+        number = (int)value;
+        return value >= least && value <= most;
+    }
+
+    public readonly int Number(string name, int least, int most) => TryNumber(least, most, out int number)
+        ? number
+        : throw Malformed($"{name} must be a number from {least} to {most}, but is {InputFile.Quote(Current)}.");
+
+    public readonly InvalidDataException Malformed(string problem) => InputFile.Malformed(_file, Start, problem);
+
+    private static ReadOnlySpan<byte> Line(ReadOnlySpan<byte> rest) => rest.IndexOfAny((byte)'\r', (byte)'\n') is >= 0 and var end ? rest[..end] : rest;
+
+    /// <summary>A quote that is not closed ends with its line.</summary>
+    private static ReadOnlySpan<byte> Quoted(ReadOnlySpan<byte> rest)
+    {
+        int end = 1;
+        while (end < rest.Length && rest[end] != rest[0] && rest[end] is not ((byte)'\r' or (byte)'\n'))
+        {
+            end += rest[end] == '\\' ? 2 : 1;
+        }
+
+        return rest[..Math.Min(end + 1, rest.Length)];
+    }
+}

@@ -1,0 +1,76 @@
+using CogLcd.Graphics;
+
+namespace CogLcd.Imaging;
+
+/// <summary>Reads a picture from C source, and tells what it had to guess.</summary>
+internal static class CArrayFrames
+{
+    private const int NamesListed = 6;
+
+    public static IEnumerable<ImageFrame> Read(byte[] file, CSource source, ImageOptions options)
+    {
+        List<CArray> arrays = options.ArrayName is { } name && source.Arrays.Count > 0 ? Named(source.Arrays, name) : source.Arrays;
+        CPicture picture = CPicture.Choose(file, source, arrays, options.ArraySize, options.Layout is { } layout ? PackingOf(layout) : null);
+        ImageFile.CheckSize(picture.Size.Width, picture.Size.Height, picture.FrameCount);
+        string size = $"{picture.Size.Width}×{picture.Size.Height}";
+        if (picture.IsSizeGuessed)
+        {
+            Guess(options, "size-guessed", $"The file gives {picture.Name} no size of its own. The guess is {size}: set ImageOptions.ArraySize to be sure.");
+        }
+
+        Packing[] ranked = [.. picture.Rank().Select(reading => reading.Packing)];
+        if (ranked.Length > 1)
+        {
+            Guess(
+                options,
+                "layout-guessed",
+                $"The file does not say how {picture.Name} ({size}) is packed. The guess is {NameOf(ranked[0])}: "
+                + $"set ImageOptions.Layout to that, or to {string.Join(" or ", ranked[1..].Select(NameOf))}.");
+        }
+
+        if (options is { Layout: null, OnWarning: { } warn } && picture.IsXbm && LooksLikeAdafruitGfx(picture))
+        {
+            warn(
+                "layout-doubtful",
+                $"{picture.Name} is read as the XBM that its name makes it. If it looks garbled, set ImageOptions.Layout to {NameOf(Packing.AdafruitGfx)}.");
+        }
+
+        if (options.ArrayName is null && source.Arrays.Count > 1)
+        {
+            options.OnWarning?.Invoke(
+                "more-arrays", $"The file holds {source.Arrays.Count} arrays, and {picture.Name} is shown. Choose with ImageOptions.ArrayName: {List(source.Arrays)}.");
+        }
+
+        return Enumerable.Range(0, picture.FrameCount)
+            .Select(index => new ImageFrame(GrayImage.Of(picture.Frame(index, ranked[0]))) { Count = picture.FrameCount });
+    }
+
+    /// <summary>In a cursor or a stipple, of 16×16 or less, the pixels prove nothing.</summary>
+    private static bool LooksLikeAdafruitGfx(CPicture picture) =>
+        picture.Size.Width * picture.Size.Height > 256 && picture.Disorder(Packing.AdafruitGfx) < 0.95 * picture.Disorder(Packing.Xbm);
+
+    /// <summary>A guess that nobody would hear of is refused.</summary>
+    private static void Guess(ImageOptions options, string code, string message) =>
+        (options.OnWarning ?? throw new InvalidDataException($"{message} Or accept guesses, by setting ImageOptions.OnWarning."))(code, message);
+
+    /// <summary>The whole name, or else a part that only one name has, such as "wifi" for epd_bitmap_wifi.</summary>
+    private static List<CArray> Named(List<CArray> arrays, string name)
+    {
+        string words = CSource.Words(name);
+        List<CArray> found = arrays.FindAll(array => array.Name == name) is [_, ..] exact ? exact
+            : arrays.FindAll(array => CSource.Words(array.Name) == $"{words}bits_") is [_, ..] xbm ? xbm
+            : arrays.FindAll(array => words.Length > 1 && CSource.Words(array.Name).Contains(words, StringComparison.Ordinal));
+        return found.DistinctBy(array => array.Name).Count() == 1 ? found : throw new InvalidDataException(found.Count == 0
+            ? $"No array is called \"{name}\". Set ImageOptions.ArrayName to one of {List(arrays)}."
+            : $"Several arrays match \"{name}\". Set ImageOptions.ArrayName to one of {List(found)}.");
+    }
+
+    private static string List(List<CArray> arrays) => string.Join(", ", arrays.Take(NamesListed).Select(array => array.Name))
+        + (arrays.Count > NamesListed ? $" and {arrays.Count - NamesListed} more" : "");
+
+    private static Packing PackingOf(ArrayLayout layout) => new(
+        IsBanked: layout is ArrayLayout.BanksLsb or ArrayLayout.BanksMsb,
+        layout is ArrayLayout.RowsMsb or ArrayLayout.BanksMsb ? BitOrder.MsbFirst : BitOrder.LsbFirst);
+
+    private static string NameOf(Packing packing) => $"{nameof(ArrayLayout)}.{Enum.GetValues<ArrayLayout>().First(layout => PackingOf(layout) == packing)}";
+}

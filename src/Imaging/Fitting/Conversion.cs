@@ -1,0 +1,77 @@
+using System.Drawing;
+using CogLcd.Graphics;
+
+namespace CogLcd.Imaging;
+
+/// <summary>Turns the frames of one file into pictures, and warns where nothing would show.</summary>
+internal static class Conversion
+{
+    private const long MostKeptPixels = 1_000_000_000;
+
+    public static List<MonoFrame> Run(Stream stream, Size? size, ImageOptions options, bool firstOnly, CancellationToken token)
+    {
+        List<MonoFrame> frames = [];
+
+        // The frames with their light parts as ink. It is given up at the first that is no light icon, so that an animation does not flash.
+        List<MonoFrame>? lit = [];
+        bool hasLight = false;
+        foreach (ImageFrame frame in ImageFile.Read(stream, options.Fit == ImageFit.None ? null : size, options, firstOnly))
+        {
+            token.ThrowIfCancellationRequested();
+            Size canvas = size ?? frame.Image.Size;
+            if (size is null && !firstOnly && (long)frame.Count * canvas.Width * canvas.Height > MostKeptPixels)
+            {
+                throw new InvalidDataException(
+                    $"{frame.Count} frames of {canvas.Width}×{canvas.Height} are beyond the limit of 1,000 megapixels. Ask for a smaller size.");
+            }
+
+            bool isMoving = frame.Count > 1 && !firstOnly;
+            frames.Add(new(Fitter.Apply(frame.Image, canvas, options, isMoving), frame.Delay));
+            if (lit is not null && LightAsInk(frame) is { } negative)
+            {
+                hasLight |= negative.Pixels.AsSpan().ContainsAnyInRange((byte)0, (byte)(255 - LineArt.LeastContrast));
+                lit.Add(options.Invert ? new(Fitter.Apply(negative, canvas, options with { Invert = false }, isMoving), frame.Delay) : frames[^1]);
+            }
+            else
+            {
+                lit = null;
+            }
+
+            if (firstOnly)
+            {
+                break;
+            }
+        }
+
+        bool isLightIcon = lit is not null && hasLight;
+        frames = isLightIcon ? lit! : frames;
+        if (options.OnWarning is { } warn && Doubt(frames, isLightIcon && !options.Invert) is var (code, message))
+        {
+            warn(code, message);
+        }
+
+        return frames;
+    }
+
+    /// <summary>The negative of what is opaque, over white. Null unless the frame is transparent in part, and too light to show elsewhere.</summary>
+    private static GrayImage? LightAsInk(ImageFrame frame) =>
+        frame is (var image, { } alpha) && !image.Pixels.AsSpan().ContainsAnyInRange((byte)0, (byte)(255 - LineArt.LeastContrast))
+            ? GrayImage.Create(image.Width, image.Height, (x, y) => 510 - image[x, y] - alpha[x, y])
+            : null;
+
+    private static (string Code, string Message)? Doubt(List<MonoFrame> frames, bool isTooLight)
+    {
+        const string Light = "it is light on a transparent background. Set ImageOptions.Invert to draw it dark.";
+        const string Check = "Check the file, or set another ImageOptions.Fit, ImageOptions.Dithering or ImageOptions.Threshold.";
+        var plain = new MonoBitmap(frames[0].Picture.Width, frames[0].Picture.Height);
+        if (frames.TrueForAll(frame => frame.Picture.Equals(plain)))
+        {
+            return ("blank-picture", isTooLight ? $"Nothing of the picture shows: {Light}" : $"Nothing of the picture shows: every pixel is clear. {Check}");
+        }
+
+        plain.Fill();
+        return frames.TrueForAll(frame => frame.Picture.Equals(plain)) ? ("solid-picture", $"The picture is solid: every pixel is driven. {Check}")
+            : isTooLight ? ("faint-picture", $"Little of the picture may show: {Light}")
+            : null;
+    }
+}
