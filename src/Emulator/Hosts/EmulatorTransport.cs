@@ -31,14 +31,14 @@ public sealed class EmulatorTransport : EmulatedHost, ITransport
 
     /// <inheritdoc/>
     public ISpiPort OpenSpi(SpiPortSettings settings) =>
-        Open(settings, Signals.Clock | Signals.DataOut, pins => new EmulatorSpiPort(this, settings, pins));
+        Open(settings, PortKind.Spi, pins => new EmulatorSpiPort(this, settings, pins));
 
     /// <inheritdoc/>
     public II2cPort OpenI2c(I2cPortSettings settings) =>
-        Open(settings, Signals.Clock | Signals.DataOut, pins => new EmulatorI2cPort(this, settings, pins));
+        Open(settings, PortKind.I2c, pins => new EmulatorI2cPort(this, settings, pins));
 
     /// <inheritdoc/>
-    public IPinPort OpenPins(PinPortSettings settings) => Open(settings, Signals.Clock, pins => new EmulatorPinPort(this, settings, pins));
+    public IPinPort OpenPins(PinPortSettings settings) => Open(settings, PortKind.Pins, pins => new EmulatorPinPort(this, settings, pins));
 
     private protected override int DefaultPin(PortKind port, Signals signal) => Ft232HPins.Default(signal);
 
@@ -65,13 +65,15 @@ public sealed class EmulatorTransport : EmulatedHost, ITransport
 
     private protected override void Close() => Array.ForEach([.. Ports], port => port.Dispose());
 
-    private TPort Open<TPort>(PortSettings settings, Signals bus, Func<WireMap, TPort> create)
+    private TPort Open<TPort>(PortSettings settings, PortKind kind, Func<WireMap, TPort> create)
         where TPort : EmulatorPort
     {
         ArgumentNullException.ThrowIfNull(settings);
         lock (Wires.Gate)
         {
-            TPort port = create(Assign(settings, bus));
+            WireMap pins = Assign(settings, kind == PortKind.Pins ? Signals.Clock : Signals.Clock | Signals.DataOut);
+            TPort port = create(pins);
+            BusStraps.Require(Wires, kind, pins.WiresOf(Signals.Clock), settings.Outputs);
             port.Open();
             Ports.Add(port);
             return port;

@@ -88,7 +88,7 @@ public sealed class Pcf2201Model : ChipModel
 
     /// <summary>The last picture that the glass showed, also after VEE has gone off. It is blank if no frame was ever lit.</summary>
     /// <remarks>With no VEE pin it is the last one that was not blank, because the blank frames that end a scan count as lit.</remarks>
-    public MonoBitmap LastLitSnapshot() => Read(RenderLastLit);
+    public MonoBitmap LastLitSnapshot() => Read(RenderForView);
 
     /// <summary>One pixel's RMS voltage in the last whole lit frame. The place is on the panel, before the glass layout applies.</summary>
     public double RmsVoltage(int x, int y)
@@ -147,9 +147,9 @@ public sealed class Pcf2201Model : ChipModel
         }
     }
 
-    private protected override MonoBitmap Render() => _scan.ShowsPicture ? RenderLastLit() : _options.Glass.View(new(_options.Width, _options.Height));
+    private protected override MonoBitmap Render() => _scan.ShowsPicture ? RenderForView() : _options.Glass.View(new(_options.Width, _options.Height));
 
-    private protected override MonoBitmap RenderLastLit() => _options.Glass.View(_scan.Glass.Picture());
+    private protected override MonoBitmap RenderForView() => _options.Glass.View(_scan.Glass.Picture());
 
     private static IEnumerable<ChipPin> ControlPins(Pcf2201ModelOptions options)
     {

@@ -63,10 +63,10 @@ public sealed class Pcf8801Model : ChipModel
 
     internal override IReadOnlyList<ChipPin> Pins { get; }
 
+    internal bool InReset => (_high & Signals.Reset) != 0;
+
     private protected override int? CharacterWidth =>
         _options.Glass.Rotation is Rotation.Clockwise90 or Rotation.Clockwise270 ? null : Pcf8801ModelRouting.CharacterWidth;
-
-    private bool InReset => (_high & Signals.Reset) != 0;
 
     /// <summary>A backplane's voltage in the four oscillator periods of a frame.</summary>
     /// <param name="backplane">1 for COM1, or 2 for COM2.</param>

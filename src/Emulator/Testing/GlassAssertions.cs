@@ -36,30 +36,26 @@ public static class GlassAssertions
 
         if (PictureDifference.Describe(expected, actual) is { } difference)
         {
-            throw new GlassAssertionException(difference + Circumstances(chip));
+            throw new GlassAssertionException(difference + GlassDiagnosis.Explain(chip, actual));
         }
     }
 
     /// <summary>
-    /// Asserts that the glass shows an approved PBM file. Where it does not, or the file is missing, the glass is saved beside it:
-    /// <c>home.pbm</c> and <c>home.approved.pbm</c> both give <c>home.received.pbm</c>. A match deletes that file.
+    /// Asserts that the glass shows an approved picture. Where it does not, or the file is missing, <c>home.txt</c> and
+    /// <c>home.approved.txt</c> both get <c>home.received.txt</c> and <c>home.diff.png</c> beside them. A match deletes those two.
     /// </summary>
+    /// <remarks>With the environment variable <c>COGLCD_APPROVE=1</c>, the glass becomes the approved picture and the assertion passes.</remarks>
     /// <param name="chip">The chip behind the glass.</param>
-    /// <param name="approvedPath">The approved picture, of the glass's size.</param>
+    /// <param name="approvedPath">
+    /// Text art (<c>.txt</c>) or a PBM, of the glass's size. A path in the build folder, as a relative one is under <c>dotnet test</c>,
+    /// stands for the same path in the test project's folder.
+    /// </param>
     public static void AssertMatches(this ChipModel chip, string approvedPath)
     {
         ArgumentNullException.ThrowIfNull(chip);
         ArgumentException.ThrowIfNullOrWhiteSpace(approvedPath);
-        string approved = Path.GetFullPath(approvedPath);
-        string received = ReceivedPath(approved);
-        MonoBitmap actual = chip.Snapshot();
-        if (Compare(approved, actual) is not { } difference)
-        {
-            File.Delete(received);
-            return;
-        }
-
-        throw new GlassAssertionException($"{difference}{Circumstances(chip)}\n{Save(actual, received, approved)}");
+        bool approve = Environment.GetEnvironmentVariable(ApprovedPicture.ApproveVariable)?.Trim() is "1" or "true";
+        new ApprovedPicture(approvedPath, SourceTree.OfThisProcess()).Verify(chip, approve);
     }
 
     /// <summary>Asserts that no data sheet rule has been broken.</summary>
@@ -73,50 +69,7 @@ public static class GlassAssertions
             // One broken timing repeats at every edge, and must not hide the other rules.
             IEnumerable<string> rules = violations.GroupBy(violation => violation.Rule).Take(ViolationsShown)
                 .Select(rule => $"\n  {rule.First()}{(rule.Count() > 1 ? ", and again later" : "")}");
-            throw new GlassAssertionException($"The traffic broke the {chip.Name}'s data sheet:{string.Concat(rules)}");
+            throw new GlassAssertionException($"The traffic broke the {chip.Name}'s data sheet:{string.Concat(rules)}{GlassDiagnosis.OtherBus(chip)}");
         }
     }
-
-    private static string? Compare(string approvedPath, MonoBitmap actual)
-    {
-        if (!File.Exists(approvedPath))
-        {
-            return $"There is no approved picture at {approvedPath}. The glass shows:\n{actual.ToText()}";
-        }
-
-        MonoBitmap approved = Pbm.Load(approvedPath);
-        return approved.Width == actual.Width && approved.Height == actual.Height
-            ? PictureDifference.Describe(approved, actual)
-            : $"The approved picture is {approved}, but the glass is {actual}.";
-    }
-
-    private static string ReceivedPath(string approved)
-    {
-        string stem = Path.ChangeExtension(approved, null);
-        if (Path.GetExtension(stem).Equals(".approved", StringComparison.OrdinalIgnoreCase))
-        {
-            stem = Path.ChangeExtension(stem, null);
-        }
-
-        return stem + ".received.pbm";
-    }
-
-    private static string Save(MonoBitmap actual, string received, string approved)
-    {
-        try
-        {
-            Directory.CreateDirectory(Path.GetDirectoryName(received)!);
-            using FileStream file = File.Create(received);
-            Pbm.Write(actual, file);
-            return $"The glass is saved as {received}. If it is right, rename it to {Path.GetFileName(approved)}.";
-        }
-        catch (Exception error) when (error is IOException or UnauthorizedAccessException)
-        {
-            // A read-only checkout must not hide the difference.
-            return $"The glass could not be saved as {received}: {error.Message}";
-        }
-    }
-
-    private static string Circumstances(ChipModel chip) =>
-        chip.Violations is [Violation first, ..] ? $"\nThe traffic also broke the data sheet, first at {first}" : "";
 }

@@ -39,8 +39,8 @@ public sealed class BatteryScreenTests : IDisposable
     {
         ShowBattery(_lcd, percent: 10);
 
-        // A picture that differs is saved as low.received.pbm. To approve it, copy it over low.pbm.
-        _glass.AssertMatches("low.pbm");
+        // low.txt is beside the project file. A failure leaves low.diff.png there, and COGLCD_APPROVE=1 approves the new picture.
+        _glass.AssertMatches("low.txt");
     }
 
     [Fact]
@@ -62,7 +62,7 @@ public sealed class BatteryScreenTests : IDisposable
 
         ShowBattery(_lcd, percent: 10);
 
-        _glass.AssertMatches("low.pbm");
+        _glass.AssertMatches("low.txt");
     }
 
     public void Dispose()
