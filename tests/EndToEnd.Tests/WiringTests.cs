@@ -83,7 +83,7 @@ public class WiringTests
     {
         var first = new Pcf8812Model();
         var second = new Pcf8811Model();
-        var secondWiring = new Wiring { Select = 7, Reset = 6 };
+        var secondWiring = new Wiring { Select = route == Route.Linux ? 5 : 7, Reset = 6 };
         using var rig = new Rig(route, first);
         rig.Host.Attach(second, secondWiring);
         using var slow = new Pcf8812(rig.Transport);

@@ -5,6 +5,7 @@ namespace CogLcd.Emulator;
 /// <summary>Linux's error numbers.</summary>
 internal enum Errno
 {
+    NotPermitted = 1,
     NoSuchFile = 2,
     InputOutput = 5,
     Busy = 16,
@@ -23,6 +24,7 @@ internal static class KernelError
         // Linux's own words, because the emulator runs on other systems too.
         string text = errno switch
         {
+            Errno.NotPermitted => "Operation not permitted",
             Errno.NoSuchFile => "No such file or directory",
             Errno.Busy => "Device or resource busy",
             Errno.NoSuchDevice => "No such device",

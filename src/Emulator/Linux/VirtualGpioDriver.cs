@@ -23,7 +23,7 @@ internal class VirtualGpioDriver(VirtualLinuxBoard board) : GpioDriver, IHostClo
         ulong line = LineOf(pinNumber);
         lock (_wires.Gate)
         {
-            if ((board.ClaimedLines & ~_open & line) != 0)
+            if ((((board.ClaimedLines & ~_open) | board.BusLines) & line) != 0)
             {
                 throw KernelError.Of(Errno.Busy, FormattableString.Invariant($" requesting GPIO line {pinNumber}."));
             }
@@ -59,7 +59,27 @@ internal class VirtualGpioDriver(VirtualLinuxBoard board) : GpioDriver, IHostClo
         }
     }
 
-    protected override void Write(int pinNumber, PinValue value) => WriteLines(OpenLineOf(pinNumber), (bool)value, systemCall: true);
+    protected override void Write(int pinNumber, PinValue value) => Write([new(pinNumber, value)]);
+
+    /// <summary>One call, as on the kernel's character device, which also refuses to write an input.</summary>
+    protected override void Write(ReadOnlySpan<PinValuePair> pinValuePairs)
+    {
+        ulong lines = 0;
+        ulong high = 0;
+        foreach ((int pin, PinValue value) in pinValuePairs)
+        {
+            ulong line = OpenLineOf(pin);
+            if (_modes[pin] != PinMode.Output)
+            {
+                throw KernelError.Of(Errno.NotPermitted, FormattableString.Invariant($" writing GPIO line {pin}, which is an input."));
+            }
+
+            lines |= line;
+            high = (bool)value ? high | line : high & ~line;
+        }
+
+        WriteLines(lines, high, systemCall: true);
+    }
 
     protected override WaitForEventResult WaitForEvent(int pinNumber, PinEventTypes eventTypes, CancellationToken cancellationToken) => throw NoEvents();
 
@@ -78,12 +98,12 @@ internal class VirtualGpioDriver(VirtualLinuxBoard board) : GpioDriver, IHostClo
         base.Dispose(disposing);
     }
 
-    protected void WriteLines(ulong lines, bool high, bool systemCall)
+    protected void WriteLines(ulong lines, ulong high, bool systemCall)
     {
         lock (_wires.Gate)
         {
             Call(systemCall);
-            ulong latch = board.OutputLatch = high ? board.OutputLatch | lines : board.OutputLatch & ~lines;
+            ulong latch = board.OutputLatch = (board.OutputLatch & ~lines) | high;
             _wires.Drive(lines & board.OutputLines, latch);
         }
     }
@@ -154,7 +174,7 @@ internal class VirtualGpioDriver(VirtualLinuxBoard board) : GpioDriver, IHostClo
 /// <summary>The same lines with a Raspberry Pi's set and clear registers, which need no system call.</summary>
 internal sealed class VirtualGpioBank(VirtualLinuxBoard board) : VirtualGpioDriver(board), IGpioBank
 {
-    public void SetPins(uint pins) => WriteLines(pins, high: true, systemCall: false);
+    public void SetPins(uint pins) => WriteLines(pins, high: pins, systemCall: false);
 
-    public void ClearPins(uint pins) => WriteLines(pins, high: false, systemCall: false);
+    public void ClearPins(uint pins) => WriteLines(pins, high: 0, systemCall: false);
 }

@@ -29,6 +29,7 @@ internal sealed class VirtualI2cDevice : I2cDevice, IHostClock
             throw KernelError.Of(Errno.NoSuchFile, FormattableString.Invariant($". Can not open I2C device file '/dev/i2c-{settings.BusId}'."));
         }
 
+        board.BusLines |= Scl | Sda;
         _board = board;
         _address = settings.DeviceAddress;
         _master = new I2cMaster(board.Wires, Scl, Sda, I2cTiming.FastOrStandard(board.I2cClockHz), highSpeed: null, Describe);

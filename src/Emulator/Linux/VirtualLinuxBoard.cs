@@ -10,7 +10,10 @@ namespace CogLcd.Emulator;
 /// A Raspberry Pi's spidev, i2c-dev and GPIO lines on chip models, so that the real Linux transport,
 /// or any other code written for System.Device.Gpio, can run above it.
 /// </summary>
-/// <remarks>It has SPI bus 0 (GPIO 11, 10 and 9; CE0 is 8 and CE1 is 7), I²C bus 1 (GPIO 3 and 2), and GPIO lines 0 to 53.</remarks>
+/// <remarks>
+/// It has SPI bus 0 (GPIO 11, 10 and 9; CE0 is 8 and CE1 is 7), I²C bus 1 (GPIO 3 and 2), and GPIO lines 0 to 53.
+/// A bus counts as enabled once a device has been opened on it. From then on its pins are busy, as on a real board.
+/// </remarks>
 /// <example><code>
 /// var glass = new Pcf8812Model();
 /// using var transport = LinuxTransport.Open(new VirtualLinuxBoard(glass));
@@ -77,6 +80,9 @@ public sealed class VirtualLinuxBoard : EmulatedHost, ILinuxBoard, IHostClock
     /// <summary>The lines that some GPIO driver has open.</summary>
     internal ulong ClaimedLines { get; set; }
 
+    /// <summary>The lines of the buses that are enabled.</summary>
+    internal ulong BusLines { get; set; }
+
     /// <summary>The lines in output mode. Modes and output levels outlive a driver, as the processor's registers do.</summary>
     internal ulong OutputLines { get; set; }
 
@@ -96,7 +102,10 @@ public sealed class VirtualLinuxBoard : EmulatedHost, ILinuxBoard, IHostClock
     public I2cDevice OpenI2c(I2cConnectionSettings settings)
     {
         ArgumentNullException.ThrowIfNull(settings);
-        return new VirtualI2cDevice(this, settings);
+        lock (Wires.Gate)
+        {
+            return new VirtualI2cDevice(this, settings);
+        }
     }
 
     /// <inheritdoc/>

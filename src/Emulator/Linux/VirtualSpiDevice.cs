@@ -46,6 +46,7 @@ internal sealed class VirtualSpiDevice : SpiDevice, IHostClock
         };
         if (settings.BusId == 0)
         {
+            board.BusLines |= Sclk | Mosi | Miso | Ce0 | Ce1;
             _wires.Drive(_select, ~_selectActive);
         }
     }

@@ -22,7 +22,7 @@ internal static partial class LinuxErrors
     }
 
     public const string NoLibgpiod =
-        "libgpiod is not installed, and this GPIO chip needs it. Install the gpiod package (sudo apt install gpiod), version 1 or 2.";
+        "libgpiod is not installed, and a kernel older than 5.10 needs its version 1. Install the gpiod package, or a newer kernel.";
 
     public const string Peripheral = "a peripheral that config.txt enables (SPI, I²C or a UART)";
 
@@ -33,6 +33,8 @@ internal static partial class LinuxErrors
         LinuxDeviceKind.Spi => "Enable SPI (on a Raspberry Pi: dtparam=spi=on in config.txt, then reboot), or choose another SPI bus.",
         LinuxDeviceKind.I2c =>
             "Enable I²C (on a Raspberry Pi: dtparam=i2c_arm=on in config.txt, then reboot) and load i2c-dev, or choose another I²C bus.",
+        _ when node.StartsWith(PiHeader.BcmRegistersNode, StringComparison.Ordinal) =>
+            "Raspberry Pi's own kernel has it. In a container, pass the device in.",
         _ => "Choose a GPIO chip that gpiodetect lists. In a container, pass the device in.",
     };
 
@@ -56,14 +58,15 @@ internal static partial class LinuxErrors
         {
             Errno.NoEntry => Missing(kind, node),
             Errno.AccessDenied or Errno.NotPermitted =>
-                $"No permission to open {node}. Join the group that owns it (on a Raspberry Pi: sudo usermod -aG {group} $USER), then log in again.",
+                $"No permission to open {node}. Join the group that owns it (on a Raspberry Pi: sudo usermod -aG {group} $USER), then log in again."
+                + (ErrnoOf(error) == Errno.NotPermitted ? " In a container, pass it in with --device." : ""),
             Errno.Busy => $"{node} is busy. Stop the program or the overlay that uses it.",
             _ => $"Cannot open {node}: {Cause(error)}. Check that its kernel driver is loaded; dmesg may say more.",
         };
         return new(message, error);
     }
 
-    public static IOException CannotClaim(int pin, Signals signal, Exception error) => new(
+    public static IOException CannotClaim(string pin, Signals signal, Exception error) => new(
         ErrnoOf(error) switch
         {
             Errno.Busy => PinBusy(pin, "another program or a kernel driver (gpioinfo names it)", signal),
@@ -72,13 +75,13 @@ internal static partial class LinuxErrors
         },
         error);
 
-    public static string PinBusy(int pin, string holder, Signals signal) =>
+    public static string PinBusy(string pin, string holder, Signals signal) =>
         $"GPIO {pin} is busy: {holder} holds it. Free it, or move {signal} to another pin in the wiring."
         + (signal == Signals.Select
             ? " For the SPI bus's own CE0 or CE1, leave Select, Clock and DataOut out of the wiring and choose it with SpiChipSelect."
             : "");
 
-    public static IOException PinFailed(int pin, Exception error) =>
+    public static IOException PinFailed(string pin, Exception error) =>
         new($"GPIO {pin} failed: {Cause(error)}. Check that the GPIO chip is still there, then try again.", error);
 
     public static IOException SpiFailed(string node, Exception error) => new(

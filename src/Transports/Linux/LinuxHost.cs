@@ -6,7 +6,7 @@ namespace CogLcd.Transports;
 internal sealed class LinuxHost(DeviceSource devices, ILogger logger) : IDisposable
 {
     private readonly List<LinuxPort> _ports = [];
-    private GpioLines? _lines;
+    private readonly List<GpioLines> _chips = [];
     private bool _disposed;
 
     public Lock Gate { get; } = new();
@@ -17,8 +17,34 @@ internal sealed class LinuxHost(DeviceSource devices, ILogger logger) : IDisposa
 
     public EdgePacer Pacer { get; } = new(devices.Time);
 
-    /// <summary>Opened on first use, so that a bus with no side pins needs no access to GPIO.</summary>
-    public GpioLines Lines => _lines ??= devices.OpenGpio();
+    /// <summary>The lines of a pin's chip. Each is opened on first use, so that a bus with no side pins needs no access to GPIO.</summary>
+    public GpioLines LinesOf(int pin)
+    {
+        int? chip = LinuxPin.ChipOf(pin);
+        if (_chips.Find(lines => lines.Chip == chip) is not { } found)
+        {
+            found = chip is int number && devices.GpioBoard is { } board ? new(() => board.OpenChip(number), number, logger)
+                : chip is null ? devices.OpenGpio(logger)
+                : throw new ArgumentException($"Pin {pin} is on another GPIO chip, but this transport has only one. Use a line of that.");
+            _chips.Add(found);
+        }
+
+        return found;
+    }
+
+    /// <summary>False too where no plain line number is in use, since the default pins then say nothing about the board.</summary>
+    public bool HasDefaultPin(int pin) => pin < _chips.Find(lines => lines.Chip is null)?.PinCount;
+
+    public int FindPin(string name)
+    {
+        lock (Gate)
+        {
+            ObjectDisposedException.ThrowIf(_disposed, typeof(LinuxTransport));
+            return name.Length == 0 ? throw new ArgumentException("A pin's name is empty. Give a line number, gpiochipN:LINE, or a line's name.")
+                : PinName.Number(name) is int line and < LinuxPin.LinesPerChip ? line
+                : devices.GpioBoard?.FindPin(name) ?? PinName.OnOneChip(name, devices.OnlyChip);
+        }
+    }
 
     /// <param name="create">Checks the settings and moves no pin.</param>
     public TPort Open<TPort>(Func<TPort> create)
@@ -29,10 +55,19 @@ internal sealed class LinuxHost(DeviceSource devices, ILogger logger) : IDisposa
             ObjectDisposedException.ThrowIf(_disposed, typeof(LinuxTransport));
             TPort port = create();
             RefuseConflicts(port);
+            WarnOfDefaults(port.Layout.DefaultPins);
             port.Open();
             _ports.Add(port);
             LinuxLog.PortOpened(logger, port.Name, port.ClockHz, port.Wired);
             return port;
+        }
+    }
+
+    public void WarnOfDefaults(string pins)
+    {
+        if (pins.Length > 0 && !devices.DefaultPinsFit)
+        {
+            LinuxLog.DefaultPinsAssumed(logger, pins);
         }
     }
 
@@ -72,9 +107,15 @@ internal sealed class LinuxHost(DeviceSource devices, ILogger logger) : IDisposa
 
             _disposed = true;
             using (devices)
-            using (_lines)
             {
-                Array.ForEach([.. _ports], port => port.Dispose());
+                try
+                {
+                    Array.ForEach([.. _ports], port => port.Dispose());
+                }
+                finally
+                {
+                    _chips.ForEach(lines => lines.Dispose());
+                }
             }
         }
     }

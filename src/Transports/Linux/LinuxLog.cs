@@ -13,6 +13,27 @@ internal static partial class LinuxLog
     [LoggerMessage(Level = LogLevel.Debug, Message = "GPIO goes through {Node} with {Driver}.")]
     public static partial void GpioChosen(ILogger logger, string node, string driver);
 
+    [LoggerMessage(Level = LogLevel.Debug, Message = "{Path} was not read: {Cause}")]
+    public static partial void FileUnread(ILogger logger, string path, string cause);
+
+    [LoggerMessage(
+        Level = LogLevel.Warning,
+        Message = "These pins are a Raspberry Pi's defaults, but the GPIO chip is not a Pi's header: {Pins}. "
+            + "They may be wired to anything here. Name each pin in the wiring.")]
+    public static partial void DefaultPinsAssumed(ILogger logger, string pins);
+
+    [LoggerMessage(Level = LogLevel.Warning, Message = "GPIO goes through the chip's device, which is slower than the registers. {Cause}")]
+    public static partial void RegistersUnavailable(ILogger logger, string cause);
+
+    [LoggerMessage(Message = "GPIO {Pin} is taken without a check that no bus uses it. {Cause}")]
+    public static partial void PinUnchecked(ILogger logger, LogLevel level, int pin, string cause);
+
+    [LoggerMessage(Level = LogLevel.Warning, Message = "A GPIO line failed while it was closed or reopened.")]
+    public static partial void LineCleanupFailed(ILogger logger, Exception fault);
+
+    [LoggerMessage(Level = LogLevel.Warning, Message = "{Node} did not take its chip select back. The next program must set the SPI mode.")]
+    public static partial void ChipSelectStaysOff(ILogger logger, string node, Exception fault);
+
     [LoggerMessage(Level = LogLevel.Warning, Message = "SDA was held low, and came free after {Clocks} clock pulses.")]
     public static partial void BusRecovered(ILogger logger, int clocks);
 

@@ -16,11 +16,11 @@ public sealed record LinuxOptions
     public int I2cBus { get; init; } = 1;
 
     /// <summary>
-    /// N in /dev/gpiochipN, which is then driven through libgpiod. Null takes the GPIO registers of a Raspberry Pi 1 to 4,
+    /// N in /dev/gpiochipN, the chip that plain line numbers mean. Null takes the GPIO registers of a Raspberry Pi 2 to 4,
     /// the header's chip on a Raspberry Pi 5, and chip 0 elsewhere.
     /// </summary>
     public int? GpioChip { get; init; }
 
-    /// <summary>Hears of ports opened and of bus recoveries.</summary>
+    /// <summary>Hears of ports opened, of bus recoveries, and of a Raspberry Pi's default pins on another board.</summary>
     public ILogger? Logger { get; init; }
 }

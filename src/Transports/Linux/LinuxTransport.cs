@@ -71,6 +71,20 @@ public sealed class LinuxTransport : ITransport
     /// </summary>
     public static IReadOnlyList<LinuxDevice> ListDevices() => OperatingSystem.IsLinux() ? DeviceSurvey.Of(new Kernel("/")) : [];
 
+    /// <summary>Finds a pin for a <see cref="Wiring"/> of this transport, on any of the board's GPIO chips. It moves no pin.</summary>
+    /// <param name="name">
+    /// A chip and a line, as "gpiochip1:7", "/dev/gpiochip1:7" or "LABEL:7"; a line's name, such as "PA6"; or a plain line number.
+    /// </param>
+    /// <returns>A number that holds while the chips keep theirs. Store the name, not the number.</returns>
+    /// <exception cref="ArgumentException">No line has this name, or several have.</exception>
+    /// <exception cref="IOException">The chip cannot be opened.</exception>
+    /// <example><code>new Wiring { DataCommand = transport.FindPin("PA6"), Reset = transport.FindPin("gpiochip1:7") }</code></example>
+    public int FindPin(string name)
+    {
+        ArgumentNullException.ThrowIfNull(name);
+        return _host.FindPin(name.Trim());
+    }
+
     /// <inheritdoc/>
     public ISpiPort OpenSpi(SpiPortSettings settings)
     {

@@ -12,6 +12,16 @@ internal sealed class PinAssignment
     /// <param name="defaultPin">The host's pin for a signal, or <see cref="Wiring.NotWired"/>.</param>
     /// <param name="pinCount">Pins run from 0 to one less than this.</param>
     public PinAssignment(PortSettings settings, Signals busSignals, Func<Signals, int> defaultPin, int pinCount)
+        : this(settings, busSignals, defaultPin, (signal, pin) => RequireWithin(signal, pin, pinCount), pin => $"{pin}")
+    {
+    }
+
+    /// <param name="settings">The port's settings.</param>
+    /// <param name="busSignals">Signals that this kind of port always has.</param>
+    /// <param name="defaultPin">The host's pin for a signal, or <see cref="Wiring.NotWired"/>.</param>
+    /// <param name="checkPin">Refuses a pin that the host does not have.</param>
+    /// <param name="nameOf">A pin, for messages.</param>
+    public PinAssignment(PortSettings settings, Signals busSignals, Func<Signals, int> defaultPin, Action<Signals, int> checkPin, Func<int, string> nameOf)
     {
         Array.Fill(_pins, Wiring.NotWired);
         Signals all = busSignals | settings.Outputs | settings.Inputs;
@@ -36,14 +46,10 @@ internal sealed class PinAssignment
                 continue;
             }
 
-            if (pin < 0 || pin >= pinCount)
-            {
-                throw new ArgumentException($"{signal} is on pin {pin}, which this host does not have. Use a pin from 0 to {pinCount - 1}.");
-            }
-
+            checkPin(signal, pin);
             if (SignalOn(pin) is var other and not Signals.None)
             {
-                throw new ArgumentException($"{other} and {signal} are both on pin {pin}. Move one of them in the wiring.");
+                throw new ArgumentException($"{other} and {signal} are both on pin {nameOf(pin)}. Move one of them in the wiring.");
             }
 
             _pins[BitOperations.TrailingZeroCount((int)signal)] = pin;
@@ -61,6 +67,14 @@ internal sealed class PinAssignment
         for (int rest = (int)signals; rest != 0; rest &= rest - 1)
         {
             yield return (Signals)(rest & -rest);
+        }
+    }
+
+    public static void RequireWithin(Signals signal, int pin, int pinCount)
+    {
+        if (pin < 0 || pin >= pinCount)
+        {
+            throw new ArgumentException($"{signal} is on pin {pin}, which this host does not have. Use a pin from 0 to {pinCount - 1}.");
         }
     }
 

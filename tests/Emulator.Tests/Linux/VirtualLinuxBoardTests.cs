@@ -153,6 +153,24 @@ public class VirtualLinuxBoardTests
     }
 
     [Fact]
+    public void Several_outputs_are_written_in_one_call_and_an_input_is_refused()
+    {
+        var chip = new ProbeChip(PortKind.Pins, Signals.Clock | Signals.DataBus);
+        using var board = new VirtualLinuxBoard(chip);
+        using var gpio = new GpioController(board.OpenGpio());
+        gpio.OpenPin(5, PinMode.Output);
+        gpio.OpenPin(21, PinMode.Output);
+        gpio.OpenPin(6, PinMode.Input);
+        board.Counters.Reset();
+
+        gpio.Write([new(5, PinValue.High), new(21, PinValue.High)]);
+
+        Assert.Equal(Signals.Data0 | Signals.Data7, Assert.Single(chip.Changes).Changed);
+        Assert.Equal(1, board.Counters.SystemCalls);
+        Assert.StartsWith("Error 1 ", Assert.Throws<IOException>(() => gpio.Write([new(6, PinValue.High)])).Message);
+    }
+
+    [Fact]
     public void The_bank_moves_its_outputs_at_one_instant()
     {
         var chip = new ProbeChip(PortKind.Pins, Signals.Clock | Signals.DataBus);

@@ -123,6 +123,20 @@ public sealed class VirtualBoardTests
         AssertShowsBank(glass);
     }
 
+    [Theory]
+    [InlineData(8)]
+    [InlineData(7)]
+    public void A_chip_select_of_the_kernel_is_refused_as_on_a_real_board(int pin)
+    {
+        var wiring = new Wiring { Select = pin };
+        using var transport = LinuxTransport.Open(new VirtualLinuxBoard(new Pcf8812Model(), wiring));
+
+        string message = Assert.Throws<IOException>(() => transport.OpenSpi(Buses.Spi with { Wiring = wiring })).Message;
+
+        Assert.StartsWith($"GPIO {pin} is busy", message);
+        Assert.EndsWith("choose it with SpiChipSelect.", message);
+    }
+
     private static void Reset(Batch batch)
     {
         batch.Low(Signals.Reset);

@@ -1,12 +1,13 @@
 using System.Device.I2c;
 using System.Device.Spi;
+using Microsoft.Extensions.Logging;
 
 namespace CogLcd.Transports;
 
 /// <summary>The devices that the options choose on a board.</summary>
 internal sealed class BoardDevices(ILinuxBoard board, LinuxOptions options) : DeviceSource
 {
-    private readonly bool _hasPiHeader = options.GpioChip is null && board is not SystemBoard { IsRaspberryPi: false };
+    private bool? _hasPiHeader;
 
     public override IHostClock Time { get; } = SystemClock.For(board);
 
@@ -18,17 +19,25 @@ internal sealed class BoardDevices(ILinuxBoard board, LinuxOptions options) : De
 
     public override bool HasChipSelect => true;
 
-    public override int? I2cClockHz => (board as SystemBoard)?.Kernel.I2cClockHz(options.I2cBus);
+    public override int? I2cClockHz => GpioBoard?.Kernel.I2cClockHz(options.I2cBus);
+
+    public override SystemBoard? GpioBoard => board as SystemBoard;
+
+    public override int? OnlyChip => options.GpioChip ?? 0;
+
+    public override bool DefaultPinsFit => GpioBoard is null || HasPiHeader;
+
+    private bool HasPiHeader => _hasPiHeader ??= GpioBoard?.UsesPiHeader() ?? options.GpioChip is null;
 
     public override int? SpiPin(Signals signal) => (signal, options.SpiChipSelect) switch
     {
-        _ when !_hasPiHeader || options.SpiBus != 0 => null,
+        _ when !HasPiHeader || options.SpiBus != 0 => null,
         (Signals.Select, 1) => LinuxDefaultPins.SecondChipSelect,
         (Signals.Select, > 1) => null,
         _ => LinuxDefaultPins.Spi(signal),
     };
 
-    public override int? I2cPin(Signals signal) => _hasPiHeader && options.I2cBus == 1 ? LinuxDefaultPins.I2c(signal) : null;
+    public override int? I2cPin(Signals signal) => HasPiHeader && options.I2cBus == 1 ? LinuxDefaultPins.I2c(signal) : null;
 
     public override SpiDevice OpenSpi(int clockHz, bool chipSelect) => Open(
         LinuxDeviceKind.Spi,
@@ -37,9 +46,8 @@ internal sealed class BoardDevices(ILinuxBoard board, LinuxOptions options) : De
 
     public override I2cDevice OpenI2c(int address) => Open(LinuxDeviceKind.I2c, I2cNode, () => board.OpenI2c(new(options.I2cBus, address)));
 
-    public override GpioLines OpenGpio() => board is SystemBoard system
-        ? new(system)
-        : new(() => Open(LinuxDeviceKind.Gpio, Kernel.GpioNode(options.GpioChip ?? 0), board.OpenGpio));
+    public override GpioLines OpenGpio(ILogger logger) =>
+        new(() => Open(LinuxDeviceKind.Gpio, Kernel.GpioNode(options.GpioChip ?? 0), board.OpenGpio), null, logger);
 
     public override void Close(IDisposable? device) => device?.Dispose();
 

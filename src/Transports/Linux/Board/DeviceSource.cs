@@ -1,5 +1,6 @@
 using System.Device.I2c;
 using System.Device.Spi;
+using Microsoft.Extensions.Logging;
 
 namespace CogLcd.Transports;
 
@@ -20,6 +21,15 @@ internal abstract class DeviceSource : IDisposable
     /// <summary>The I²C bus's clock, where the device tree states it.</summary>
     public abstract int? I2cClockHz { get; }
 
+    /// <summary>The real board behind the GPIO lines, which may have further chips. Null for any other.</summary>
+    public abstract SystemBoard? GpioBoard { get; }
+
+    /// <summary>The number of the one GPIO chip, where there is no <see cref="GpioBoard"/>.</summary>
+    public virtual int? OnlyChip => null;
+
+    /// <summary>False where the default pins, which are a Raspberry Pi's, may be anything.</summary>
+    public virtual bool DefaultPinsFit => true;
+
     /// <summary>The GPIO line under a signal of the kernel's SPI bus, where that is known.</summary>
     public virtual int? SpiPin(Signals signal) => null;
 
@@ -33,7 +43,7 @@ internal abstract class DeviceSource : IDisposable
 
     public abstract I2cDevice OpenI2c(int address);
 
-    public abstract GpioLines OpenGpio();
+    public abstract GpioLines OpenGpio(ILogger logger);
 
     /// <summary>Takes back a device that a port has finished with.</summary>
     public abstract void Close(IDisposable? device);

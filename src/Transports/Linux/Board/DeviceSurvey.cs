@@ -27,30 +27,50 @@ internal static class DeviceSurvey
 
     private static IEnumerable<LinuxDevice> Gpio(Kernel kernel)
     {
-        if (kernel.HasGpioRegisters)
+        using var chips = new ChipList(kernel);
+        if (chips.HasPiRegisters)
         {
-            yield return Try(kernel, LinuxDeviceKind.Gpio, Kernel.GpioRegistersNode, "Raspberry Pi GPIO registers", null);
+            string? problem = ProblemOf(() => PiHeader.MapBcm(kernel));
+            yield return Listed(
+                LinuxDeviceKind.Gpio,
+                PiHeader.BcmRegistersNode,
+                "Raspberry Pi GPIO registers",
+                problem is null || chips.Header is null ? problem : $"{problem} Until then {chips.Header.Node} serves, more slowly.");
         }
 
-        foreach (int chip in kernel.NodeNumbers("gpiochip"))
+        if (chips.Header is { } header && PiHeader.IsRp1(header) && kernel.Exists(PiHeader.Rp1RegistersNode))
         {
-            string description = kernel.ChipInfo(chip) is var (label, lines) ? FormattableString.Invariant($"{label}, {lines} lines") : "";
-            string? problem = kernel.LibgpiodVersion == 0 ? LinuxErrors.NoLibgpiod : null;
-            yield return Try(kernel, LinuxDeviceKind.Gpio, Kernel.GpioNode(chip), description, problem);
+            yield return Listed(LinuxDeviceKind.Gpio, PiHeader.Rp1RegistersNode, "Raspberry Pi 5 pin functions", ProblemOf(() => PiHeader.MapRp1(kernel)));
+        }
+
+        foreach (int number in kernel.NodeNumbers("gpiochip"))
+        {
+            ChipFile? chip = chips[number];
+            bool needsLibgpiod = chip is { HasVersion2: false } && !kernel.HasLibgpiod1 && !chips.HasPiRegisters;
+            yield return Listed(
+                LinuxDeviceKind.Gpio,
+                Kernel.GpioNode(number),
+                chip is null ? "" : FormattableString.Invariant($"{chip.Label}, {chip.Lines} lines"),
+                needsLibgpiod ? LinuxErrors.NoLibgpiod : chips.Faults.GetValueOrDefault(number)?.Message);
         }
     }
 
-    private static LinuxDevice Try(Kernel kernel, LinuxDeviceKind kind, string node, string description, string? problem)
+    private static LinuxDevice Try(Kernel kernel, LinuxDeviceKind kind, string node, string description, string? problem) =>
+        Listed(kind, node, description, ProblemOf(() => kernel.Open(kind, node)) ?? problem);
+
+    private static LinuxDevice Listed(LinuxDeviceKind kind, string node, string description, string? problem) =>
+        new() { Kind = kind, Path = node, Description = description, Problem = problem };
+
+    private static string? ProblemOf(Func<IDisposable> open)
     {
         try
         {
-            kernel.Open(kind, node).Dispose();
+            open().Dispose();
+            return null;
         }
         catch (IOException error)
         {
-            problem = error.Message;
+            return error.Message;
         }
-
-        return new() { Kind = kind, Path = node, Description = description, Problem = problem };
     }
 }

@@ -6,23 +6,19 @@ using System.Device.Spi;
 using System.Globalization;
 using System.Runtime.InteropServices;
 using System.Text;
+using Microsoft.Extensions.Logging;
+using Microsoft.Extensions.Logging.Abstractions;
 using Microsoft.Win32.SafeHandles;
 
 namespace CogLcd.Transports;
 
 /// <summary>The kernel's files under one root folder, and the few calls into it. Tests give it a folder and replace the calls.</summary>
-internal partial class Kernel(string root)
+internal partial class Kernel(string root, ILogger? logger = null)
 {
     public const int DefaultSpiBufferSize = 4096;
-    public const string GpioRegistersNode = "/dev/gpiomem";
 
-    // Requests and structures of linux/gpio.h and linux/spi/spidev.h.
-    public const uint GetChipInfo = 0x8044B401;
-    public const uint GetLineInfo = 0xC100B405;
+    /// <summary>SPI_IOC_WR_MODE of linux/spi/spidev.h.</summary>
     public const uint WriteSpiMode = 0x40016B01;
-    private const int ChipInfoSize = 68;
-    private const int LineInfoSize = 256;
-    private const int NameSize = 32;
 
     // spidev rounds a transfer up to the DMA alignment, 128 bytes at most, before it compares it with its buffer.
     private const int DmaAlignment = 128;
@@ -32,14 +28,8 @@ internal partial class Kernel(string root)
             ? size < DmaAlignment ? size : size - (size % DmaAlignment)
             : DefaultSpiBufferSize;
 
-    public bool IsRaspberryPi => IsCompatibleWith("raspberrypi,");
-
-    public bool IsRaspberryPi5 => IsCompatibleWith("brcm,bcm2712");
-
-    public bool HasGpioRegisters => (IsCompatibleWith("brcm,bcm283") || IsCompatibleWith("brcm,bcm2711")) && File.Exists(PathOf(GpioRegistersNode));
-
-    /// <summary>2 or 1 for the newest libgpiod installed, or 0 for none.</summary>
-    public virtual int LibgpiodVersion => NativeLibrary.TryLoad("libgpiod.so.3", out _) ? 2 : NativeLibrary.TryLoad("libgpiod.so.2", out _) ? 1 : 0;
+    /// <summary>Kernels before 5.10 need it. libgpiod 2 does not run on those.</summary>
+    public virtual bool HasLibgpiod1 => NativeLibrary.TryLoad("libgpiod.so.2", out _);
 
     public static string SpiNode(int bus, int chipSelect) => FormattableString.Invariant($"/dev/spidev{bus}.{chipSelect}");
 
@@ -67,62 +57,38 @@ internal partial class Kernel(string root)
 
     public string I2cName(int bus) => ReadText($"/sys/bus/i2c/devices/i2c-{bus}/name");
 
-    /// <summary>A GPIO chip's label and size, or null where it cannot be asked.</summary>
-    public (string Label, int Lines)? ChipInfo(int chip)
-    {
-        Span<byte> info = stackalloc byte[ChipInfoSize];
-        return AskChip(chip, GetChipInfo, info) ? (NameIn(info[NameSize..]), BitConverter.ToInt32(info[(2 * NameSize)..])) : null;
-    }
+    public bool Exists(string node) => File.Exists(PathOf(node));
 
-    /// <summary>Who has requested a line, or null where it is free or the chip cannot be asked.</summary>
-    public string? LineHolder(int chip, int line)
-    {
-        const int OffsetField = 64;
-        const int FlagsField = 72;
-        const ulong Used = 1;
-        Span<byte> info = stackalloc byte[LineInfoSize];
-        BitConverter.TryWriteBytes(info[OffsetField..], line);
-        if (!AskChip(chip, GetLineInfo, info) || (BitConverter.ToUInt64(info[FlagsField..]) & Used) == 0)
-        {
-            return null;
-        }
-
-        return NameIn(info[NameSize..]) is { Length: > 0 } consumer ? $"\"{consumer}\"" : "the kernel";
-    }
+    /// <summary>False in a container, which hides the device tree.</summary>
+    public bool IsCompatibleWith(string name) => ReadText("/proc/device-tree/compatible").Contains(name, StringComparison.Ordinal);
 
     /// <exception cref="IOException">It names the remedy.</exception>
     public SafeFileHandle Open(LinuxDeviceKind kind, string node) => LinuxErrors.Explain(kind, node, () => OpenFile(PathOf(node)));
 
-    /// <summary>An ioctl. It returns whether the kernel took it.</summary>
-    public virtual bool Control(SafeFileHandle file, uint request, Span<byte> argument) => Ioctl(file, request, argument) >= 0;
+    /// <exception cref="IOException">It names the remedy.</exception>
+    public virtual RegisterPage Map(string node, int bytes)
+    {
+        using SafeFileHandle file = Open(LinuxDeviceKind.Gpio, node);
+        return new(file, node, bytes);
+    }
+
+    /// <summary>An ioctl. It returns errno, or 0 where the kernel took it.</summary>
+    public virtual int Control(SafeFileHandle file, uint request, Span<byte> argument) =>
+        Ioctl(file, request, argument) >= 0 ? 0 : Marshal.GetLastPInvokeError();
+
+    /// <summary>Takes over a file descriptor that an ioctl has handed out.</summary>
+    public virtual SafeFileHandle Adopt(int descriptor) => new(descriptor, ownsHandle: true);
 
     public virtual SpiDevice CreateSpi(SpiConnectionSettings settings) => SpiDevice.Create(settings);
 
     public virtual I2cDevice CreateI2c(I2cConnectionSettings settings) => I2cDevice.Create(settings);
 
-    public virtual GpioDriver CreateLibgpiod(int version, int chip) => version == 2 ? new LibGpiodV2Driver(chip) : new LibGpiodDriver(chip);
+    public virtual GpioDriver CreateLibgpiod1(int chip) => new LibGpiodDriver(chip);
 
     protected virtual SafeFileHandle OpenFile(string path) => File.OpenHandle(path, FileMode.Open, FileAccess.ReadWrite, FileShare.ReadWrite);
 
-    private static string NameIn(ReadOnlySpan<byte> field) => Encoding.UTF8.GetString(field[..NameSize]).Split('\0')[0];
-
-    [LibraryImport("libc", EntryPoint = "ioctl")]
+    [LibraryImport("libc", EntryPoint = "ioctl", SetLastError = true)]
     private static partial int Ioctl(SafeFileHandle file, nuint request, Span<byte> argument);
-
-    private bool AskChip(int chip, uint request, Span<byte> argument)
-    {
-        try
-        {
-            using SafeFileHandle file = OpenFile(PathOf(GpioNode(chip)));
-            return Control(file, request, argument);
-        }
-        catch (Exception error) when (LinuxErrors.IsFault(error))
-        {
-            return false;
-        }
-    }
-
-    private bool IsCompatibleWith(string name) => ReadText("/proc/device-tree/compatible").Contains(name, StringComparison.Ordinal);
 
     private string PathOf(string path) => Path.Join(root, path.AsSpan(1));
 
@@ -140,6 +106,8 @@ internal partial class Kernel(string root)
         }
         catch (Exception error) when (LinuxErrors.IsFault(error))
         {
+            // Each of these files is a hint that some boards and containers do not give.
+            LinuxLog.FileUnread(logger ?? NullLogger.Instance, path, error.Message);
             return [];
         }
     }

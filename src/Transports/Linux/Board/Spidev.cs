@@ -1,3 +1,4 @@
+using System.ComponentModel;
 using System.Device.Spi;
 using Microsoft.Extensions.Logging;
 using Microsoft.Win32.SafeHandles;
@@ -12,11 +13,14 @@ internal sealed class Spidev : SpiDevice
 {
     private const byte Mode0 = 0;
     private const byte Mode0WithoutChipSelect = 0x40;
+    private const int InvalidArgument = 22;
 
     private readonly Kernel _kernel;
     private readonly List<Spidev> _openOnNode;
     private readonly SafeFileHandle _file;
     private readonly SpiDevice _device;
+    private readonly ILogger _logger;
+    private readonly string _node;
     private readonly byte _mode;
     private bool _modeIsSet;
 
@@ -27,8 +31,9 @@ internal sealed class Spidev : SpiDevice
     /// <param name="logger">The log.</param>
     public Spidev(Kernel kernel, SpiConnectionSettings settings, int nodeChipSelect, List<Spidev> openOnNode, ILogger logger)
     {
-        string node = Kernel.SpiNode(settings.BusId, nodeChipSelect);
+        string node = _node = Kernel.SpiNode(settings.BusId, nodeChipSelect);
         _kernel = kernel;
+        _logger = logger;
         _openOnNode = openOnNode;
         ConnectionSettings = settings;
         _file = kernel.Open(LinuxDeviceKind.Spi, node);
@@ -37,7 +42,12 @@ internal sealed class Spidev : SpiDevice
         {
             ForgetMode();
             LinuxErrors.Explain(LinuxDeviceKind.Spi, node, SetUp);
-            _mode = !WantsChipSelect && TrySetMode(Mode0WithoutChipSelect) ? Mode0WithoutChipSelect : Mode0;
+            _mode = WantsChipSelect ? Mode0 : SetMode(Mode0WithoutChipSelect) switch
+            {
+                0 => Mode0WithoutChipSelect,
+                InvalidArgument => Mode0,
+                int errno => throw LinuxErrors.CannotOpen(LinuxDeviceKind.Spi, node, new Win32Exception(errno)),
+            };
             if (_mode == Mode0 && openOnNode.Exists(other => other._mode == Mode0 && other.WantsChipSelect != WantsChipSelect))
             {
                 throw new NotSupportedException(
@@ -75,7 +85,11 @@ internal sealed class Spidev : SpiDevice
         // The mode outlives the process, and a program that does not set it would find its chip select dead.
         if (_openOnNode.Remove(this) && _mode == Mode0WithoutChipSelect)
         {
-            _ = TrySetMode(Mode0);
+            if (SetMode(Mode0) is not 0 and int errno)
+            {
+                LinuxLog.ChipSelectStaysOff(_logger, _node, new Win32Exception(errno));
+            }
+
             ForgetMode();
         }
 
@@ -103,9 +117,9 @@ internal sealed class Spidev : SpiDevice
         if (!_modeIsSet)
         {
             ForgetMode();
-            if (!TrySetMode(_mode))
+            if (SetMode(_mode) is not 0 and int errno)
             {
-                throw new IOException("the controller refused SPI mode 0");
+                throw new Win32Exception(errno);
             }
 
             foreach (Spidev device in _openOnNode)
@@ -119,5 +133,5 @@ internal sealed class Spidev : SpiDevice
 
     private void ForgetMode() => _openOnNode.ForEach(static device => device._modeIsSet = false);
 
-    private bool TrySetMode(byte mode) => _kernel.Control(_file, Kernel.WriteSpiMode, new(ref mode));
+    private int SetMode(byte mode) => _kernel.Control(_file, Kernel.WriteSpiMode, new(ref mode));
 }

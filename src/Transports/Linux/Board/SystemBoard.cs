@@ -3,7 +3,6 @@ using System.Device.I2c;
 using System.Device.Spi;
 using Microsoft.Extensions.Logging;
 using Microsoft.Extensions.Logging.Abstractions;
-using Microsoft.Win32.SafeHandles;
 
 namespace CogLcd.Transports;
 
@@ -12,17 +11,31 @@ internal sealed class SystemBoard(Kernel kernel, LinuxOptions options) : ILinuxB
 {
     private readonly ILogger _logger = options.Logger ?? NullLogger.Instance;
     private readonly List<Spidev> _spiDevices = [];
-    private bool _gpioIsRp1;
 
     public Kernel Kernel => kernel;
-
-    public bool IsRaspberryPi => kernel.IsRaspberryPi;
 
     public int SpiBufferSize => kernel.SpiBufferSize;
 
     public static SystemBoard OfThisMachine(LinuxOptions options) => OperatingSystem.IsLinux()
-        ? new(new Kernel("/"), options)
+        ? new(new Kernel("/", options.Logger), options)
         : throw new PlatformNotSupportedException("The Linux transport runs only on Linux. Use an FT232H or the emulator here.");
+
+    /// <summary>Whether plain line numbers are those of a Raspberry Pi's header.</summary>
+    public bool UsesPiHeader()
+    {
+        using var chips = new ChipList(kernel);
+        return options.GpioChip is null ? chips.IsRaspberryPi : chips.Header is { } header && chips[options.GpioChip] == header;
+    }
+
+    public int FindPin(string name)
+    {
+        using var chips = new ChipList(kernel);
+        (ChipFile chip, int line) = PinName.Find(name, chips);
+
+        // A line that a plain number reaches gets that number, so that a clash with a default pin is seen.
+        bool isPlain = chip == chips[options.GpioChip ?? chips.DefaultNumber] && (line < PiHeader.Pins || !WantsRegisters(chips));
+        return LinuxPin.Of(isPlain ? null : chip.Number, line);
+    }
 
     public SpiDevice OpenSpi(SpiConnectionSettings settings) => new Spidev(kernel, settings, options.SpiChipSelect, _spiDevices, _logger);
 
@@ -31,49 +44,57 @@ internal sealed class SystemBoard(Kernel kernel, LinuxOptions options) : ILinuxB
 
     public GpioDriver OpenGpio()
     {
-        if (options.GpioChip is null && kernel.HasGpioRegisters)
+        using var chips = new ChipList(kernel);
+        return (WantsRegisters(chips) ? TryOpenRegisters(chips) : null) ?? OpenChip(options.GpioChip ?? chips.DefaultNumber ?? throw chips.NoHeader());
+    }
+
+    public GpioDriver OpenChip(int number)
+    {
+        var chip = new ChipFile(kernel, number);
+        if (chip.HasVersion2)
         {
-            using SafeFileHandle file = kernel.Open(LinuxDeviceKind.Gpio, Kernel.GpioRegistersNode);
-            int headerChip = FindChip("pinctrl-bcm2") ?? 0;
-            LinuxLog.GpioChosen(_logger, Kernel.GpioRegistersNode, "the Raspberry Pi's registers");
-            return new RaspberryPiRegisters(new(file, Kernel.GpioRegistersNode), pin => kernel.LineHolder(headerChip, pin));
+            LinuxLog.GpioChosen(_logger, chip.Node, "the kernel's character device");
+            return new GpioChipDriver(kernel, chip, _logger);
         }
 
-        int chip = options.GpioChip ?? DefaultChip();
-        string node = Kernel.GpioNode(chip);
-        kernel.Open(LinuxDeviceKind.Gpio, node).Dispose();
-        _gpioIsRp1 = HasLabel(chip, Rp1Pins.ChipLabel);
-        int version = kernel.LibgpiodVersion;
-        if (version == 0)
+        chip.Dispose();
+        if (!kernel.HasLibgpiod1)
         {
             throw new IOException(LinuxErrors.NoLibgpiod);
         }
 
-        LinuxLog.GpioChosen(_logger, node, version == 2 ? "libgpiod 2" : "libgpiod 1");
-        try
-        {
-            return LinuxErrors.Explain(LinuxDeviceKind.Gpio, node, () => kernel.CreateLibgpiod(version, chip));
-        }
-        catch (Exception error) when (error is PlatformNotSupportedException or TypeLoadException or TypeInitializationException)
-        {
-            throw new IOException(LinuxErrors.NoLibgpiod, error);
-        }
+        LinuxLog.GpioChosen(_logger, chip.Node, "libgpiod 1");
+        return LinuxErrors.Explain(LinuxDeviceKind.Gpio, chip.Node, () => kernel.CreateLibgpiod1(number));
     }
 
-    /// <summary>Who uses a line of the opened chip that libgpiod would hand out all the same, or null.</summary>
-    public string? UnguardedHolderOf(int pin) => _gpioIsRp1 && Rp1Pins.HasPeripheral(kernel, pin) ? LinuxErrors.Peripheral : null;
+    private bool WantsRegisters(ChipList chips) => options.GpioChip is null && chips.HasPiRegisters;
 
-    // A Raspberry Pi 5's header is chip 4 or chip 0, by the kernel's age. A guess could drive the board's own control lines.
-    private int DefaultChip() => !kernel.IsRaspberryPi5
-        ? 0
-        : FindChip(Rp1Pins.ChipLabel) ?? throw new IOException(
-            "No GPIO chip that can be opened is the Raspberry Pi 5's header (pinctrl-rp1). "
-            + "Join the gpio group and log in again, or choose the GPIO chip.");
+    private RaspberryPiRegisters? TryOpenRegisters(ChipList chips)
+    {
+        RegisterPage registers;
+        try
+        {
+            registers = PiHeader.MapBcm(kernel);
+        }
+        catch (IOException fault) when (chips.Header is not null)
+        {
+            LinuxLog.RegistersUnavailable(_logger, fault.Message);
+            return null;
+        }
 
-    private int? FindChip(string label) => kernel.NodeNumbers("gpiochip")
-        .Where(chip => HasLabel(chip, label))
-        .Cast<int?>()
-        .FirstOrDefault();
+        LinuxLog.GpioChosen(_logger, PiHeader.BcmRegistersNode, "the Raspberry Pi's registers");
+        return new(registers, KernelHolderOf);
+    }
 
-    private bool HasLabel(int chip, string label) => kernel.ChipInfo(chip)?.Label.StartsWith(label, StringComparison.Ordinal) == true;
+    // The registers work without the header's chip, but only it knows who has requested a line.
+    private string? KernelHolderOf(int pin)
+    {
+        using var chips = new ChipList(kernel);
+        if (chips.Header is null)
+        {
+            PiHeader.LogUnchecked(_logger, pin, chips.NoHeader());
+        }
+
+        return chips.Header?.HolderOf(pin);
+    }
 }

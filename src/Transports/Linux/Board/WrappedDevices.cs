@@ -1,6 +1,7 @@
 using System.Device.Gpio;
 using System.Device.I2c;
 using System.Device.Spi;
+using Microsoft.Extensions.Logging;
 
 namespace CogLcd.Transports;
 
@@ -21,6 +22,8 @@ internal sealed class WrappedDevices(IDisposable device, GpioController? gpio, b
     public override bool HasChipSelect => Spi.ConnectionSettings.ChipSelectLine >= 0;
 
     public override int? I2cClockHz => _kernel?.I2cClockHz(I2c.ConnectionSettings.BusId);
+
+    public override SystemBoard? GpioBoard => gpio is null ? field ??= SystemBoard.OfThisMachine(new()) : null;
 
     private SpiDevice Spi => device as SpiDevice ?? throw new NotSupportedException("This bus needs an SpiDevice, but an I2cDevice was given.");
 
@@ -61,7 +64,7 @@ internal sealed class WrappedDevices(IDisposable device, GpioController? gpio, b
             : throw new ArgumentException($"The I2cDevice has address 0x{actual:X2}, but the display's is 0x{address:X2}. Give both the same address.");
     }
 
-    public override GpioLines OpenGpio() => gpio is null ? new(SystemBoard.OfThisMachine(new())) : new(gpio);
+    public override GpioLines OpenGpio(ILogger logger) => gpio is null ? new(GpioBoard!.OpenGpio, null, logger) : new(gpio, logger);
 
     public override void Close(IDisposable? portDevice)
     {

@@ -7,7 +7,7 @@ internal sealed class EdgePacer(IHostClock clock)
     /// <summary>The stamp of an edge too long ago to matter.</summary>
     public const long LongAgo = long.MinValue / 2;
 
-    // A reading of real time can be a whole counter step old: 52 ns on a Raspberry Pi 3, 1 µs on a Pi 1.
+    // A reading of real time can be a whole counter step old: 52 ns on a Raspberry Pi 3.
     private readonly long _staleness = clock is SystemClock ? SmallestStep(clock) : 0;
     private long _lastReading = LongAgo;
 

@@ -3,13 +3,29 @@ namespace CogLcd.Transports;
 /// <summary>One GPIO line and what is known of it. Ports that share a pin share this object.</summary>
 internal sealed class GpioLine(GpioLines lines, int pin, Signals signal)
 {
+    /// <summary>The lines of its chip.</summary>
+    public GpioLines Chip => lines;
+
+    /// <summary>Its number on that chip.</summary>
     public int Pin => pin;
 
-    /// <summary>The line's bit in an <see cref="IGpioBank"/>, or 0 where it is beyond one.</summary>
-    public uint Mask { get; } = pin < 32 ? 1u << pin : 0;
+    /// <summary>Its name, for error messages.</summary>
+    public string Name { get; } = LinuxPin.NameOf(LinuxPin.Of(lines.Chip, pin));
+
+    /// <summary>The line's bit in an <see cref="IGpioBank"/>, or 0 where none reaches it.</summary>
+    public uint Mask { get; } = lines.HasBank && pin < 32 ? 1u << pin : 0;
 
     /// <summary>What the line carries, for error messages.</summary>
     public Signals Signal { get; set; } = signal;
+
+    /// <summary>What the line does while its port is idle.</summary>
+    public LineState Rest { get; set; }
+
+    /// <summary>Whether it is a driven clock or data line, whose edges are too many to wait for each.</summary>
+    public bool IsStreamed => Rest is LineState.Low or LineState.High && (Signal & (Signals.Clock | Signals.DataOut | Signals.DataBus)) != 0;
+
+    /// <summary>What it was last asked to do.</summary>
+    public LineState State => IsOutput ? IsHigh ? LineState.High : LineState.Low : Rest == LineState.OpenDrain ? Rest : LineState.Input;
 
     /// <summary>The level last asked for.</summary>
     public bool IsHigh { get; set; }

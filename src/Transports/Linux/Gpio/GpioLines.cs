@@ -1,64 +1,60 @@
 using System.Device.Gpio;
-using System.Device.Gpio.Drivers;
+using Microsoft.Extensions.Logging;
 
 namespace CogLcd.Transports;
 
-/// <summary>The GPIO lines of one transport, reached by the cheapest calls that move a pin only as asked.</summary>
+/// <summary>The GPIO lines that a transport has on one chip, reached by the cheapest calls that move a pin only as asked.</summary>
 internal sealed class GpioLines : IDisposable
 {
-    // The pin count of a caller's controller is no bound: some drivers count header pins and number by chip line.
-    private const int AnyPinCount = 1 << 16;
-
     private readonly Dictionary<int, GpioLine> _lines = [];
     private readonly HashSet<int> _openedHere = [];
     private readonly Func<GpioDriver>? _openDriver;
-    private readonly SystemBoard? _board;
+    private readonly ILogger _logger;
     private readonly bool _isPlainController;
     private GpioController _controller;
-    private GpioDriver? _driver;
+    private IGuardedGpio? _guard;
     private IGpioBank? _bank;
+    private GpioChipDriver? _device;
+    private GpioLine? _inFlight;
 
-    public GpioLines(SystemBoard board)
-        : this(board.OpenGpio) => _board = board;
-
-    public GpioLines(Func<GpioDriver> openDriver)
+    public GpioLines(Func<GpioDriver> openDriver, int? chip, ILogger logger)
     {
         _openDriver = openDriver;
+        _logger = logger;
         _isPlainController = true;
         _controller = Use(openDriver());
+        Chip = chip;
         PinCount = _controller.PinCount;
     }
 
-    /// <param name="controller">It stays the caller's.</param>
-    public GpioLines(GpioController controller)
+    /// <summary>The controller stays the caller's. Its pin count is no bound: some count header pins and number by chip line.</summary>
+    public GpioLines(GpioController controller, ILogger logger)
     {
         _controller = controller;
+        _logger = logger;
         _isPlainController = controller.GetType() == typeof(GpioController);
-        PinCount = AnyPinCount;
+        PinCount = LinuxPin.LinesPerChip;
     }
+
+    /// <summary>Null for the chip that plain line numbers mean.</summary>
+    public int? Chip { get; }
 
     public int PinCount { get; }
 
     public bool HasBank => _bank is not null;
 
-    /// <summary>
-    /// Whether a write makes an input an output at that level. libgpiod 2's driver needs this way: told of a first level,
-    /// it drives the pin low and only then writes it.
-    /// </summary>
-    private bool WriteMakesOutput => _driver is LibGpiodV2Driver;
-
-    /// <summary>Requests a line without moving it.</summary>
+    /// <summary>Makes sure that a line is free, without moving it.</summary>
     public GpioLine Claim(int pin, Signals signal)
     {
         if (!_lines.TryGetValue(pin, out GpioLine? line))
         {
-            if (((_driver as RaspberryPiRegisters)?.HolderOf(pin) ?? _board?.UnguardedHolderOf(pin)) is string holder)
+            line = new(this, pin, signal);
+            if (_guard?.HolderOf(pin) is string holder)
             {
-                throw new IOException(LinuxErrors.PinBusy(pin, holder, signal));
+                throw new IOException(LinuxErrors.PinBusy(line.Name, holder, signal));
             }
 
-            line = new(this, pin, signal);
-            Request(line);
+            Open(line);
             _lines.Add(pin, line);
         }
 
@@ -71,31 +67,42 @@ internal sealed class GpioLines : IDisposable
     public void Unclaim(int pin)
     {
         _lines.Remove(pin);
+        _inFlight = null;
         if (_openedHere.Remove(pin))
         {
             Quietly(() => _controller.ClosePin(pin));
         }
     }
 
-    /// <summary>Sets a line's direction and level from scratch, with no glitch.</summary>
-    public void Configure(GpioLine line, bool output, bool high)
+    /// <summary>Has the kernel hand out claimed lines together, each straight in its first state. Other drivers need no such step.</summary>
+    public void Request(IEnumerable<GpioLine> lines, Func<GpioLine, LineState> stateOf)
     {
+        try
+        {
+            _device?.Request(lines.Select(line => (line.Pin, stateOf(line))));
+        }
+        catch (Exception error) when (IsRefusal(error))
+        {
+            throw LinuxErrors.CannotClaim(
+                string.Join(" or ", lines.Select(line => line.Name)), lines.Aggregate(Signals.None, (all, line) => all | line.Signal), error);
+        }
+    }
+
+    /// <summary>Sets a line's direction and level from scratch, with no glitch.</summary>
+    public void Configure(GpioLine line, LineState state)
+    {
+        bool high = state == LineState.High;
+        bool output = high || state == LineState.Low;
         line.IsSettled = false;
         line.IsOutput = false;
         try
         {
-            if (output && WriteMakesOutput)
-            {
-                WriteLevel(line, high);
-            }
-            else
-            {
-                _controller.OpenPin(line.Pin, output ? PinMode.Output : PinMode.Input, high);
-            }
+            _device?.UseOpenDrain(line.Pin, line.Rest == LineState.OpenDrain);
+            _controller.OpenPin(line.Pin, output ? PinMode.Output : PinMode.Input, high);
         }
         catch (Exception error) when (IsRefusal(error))
         {
-            throw LinuxErrors.CannotClaim(line.Pin, line.Signal, error);
+            throw LinuxErrors.CannotClaim(line.Name, line.Signal, error);
         }
 
         line.StartsHigh = line.IsHigh = high;
@@ -109,7 +116,7 @@ internal sealed class GpioLines : IDisposable
         line.IsHigh = high;
         try
         {
-            if (line.IsOutput || WriteMakesOutput)
+            if (line.IsOutput)
             {
                 WriteLevel(line, high);
             }
@@ -120,10 +127,41 @@ internal sealed class GpioLines : IDisposable
         }
         catch (Exception error) when (IsRefusal(error))
         {
-            throw LinuxErrors.PinFailed(line.Pin, error);
+            throw LinuxErrors.PinFailed(line.Name, error);
         }
 
         line.IsOutput = line.IsSettled = true;
+        Posted(line);
+    }
+
+    /// <summary>Writes outputs in one call where the driver can, and else in order. The caller keeps their <see cref="GpioLine"/>s up to date.</summary>
+    /// <param name="levels">The lines and their levels.</param>
+    /// <param name="witness">One of them: one that is not streamed, if there is any.</param>
+    public void Write(ReadOnlySpan<PinValuePair> levels, GpioLine witness)
+    {
+        try
+        {
+            WriteLevels(levels);
+        }
+        catch (Exception error) when (IsRefusal(error))
+        {
+            throw LinuxErrors.PinFailed(witness.Name, error);
+        }
+
+        Posted(witness);
+    }
+
+    /// <summary>Where writes are posted, waits until the last has reached its pin: a read cannot overtake it.</summary>
+    /// <returns>Whether there was one to wait for.</returns>
+    public bool Land()
+    {
+        if (_inFlight is not { } line)
+        {
+            return false;
+        }
+
+        Read(line);
+        return true;
     }
 
     /// <summary>Writes outputs through the bank. The caller keeps their <see cref="GpioLine"/>s up to date.</summary>
@@ -135,7 +173,7 @@ internal sealed class GpioLines : IDisposable
         }
         catch (Exception error) when (LinuxErrors.IsFault(error))
         {
-            throw LinuxErrors.PinFailed((int)uint.TrailingZeroCount(pins) % 32, error);
+            throw LinuxErrors.PinFailed(LinuxPin.NameOf((int)uint.TrailingZeroCount(pins) % 32), error);
         }
     }
 
@@ -148,21 +186,23 @@ internal sealed class GpioLines : IDisposable
         }
         catch (Exception error) when (IsRefusal(error))
         {
-            throw LinuxErrors.PinFailed(line.Pin, error);
+            throw LinuxErrors.PinFailed(line.Name, error);
         }
 
         line.IsSettled = true;
+        Posted(line);
     }
 
     public bool Read(GpioLine line)
     {
+        _inFlight = null;
         try
         {
             return _controller.Read(line.Pin) == PinValue.High;
         }
         catch (Exception error) when (IsRefusal(error))
         {
-            throw LinuxErrors.PinFailed(line.Pin, error);
+            throw LinuxErrors.PinFailed(line.Name, error);
         }
     }
 
@@ -178,14 +218,16 @@ internal sealed class GpioLines : IDisposable
         GpioDriver driver = _openDriver();
         Quietly(_controller.Dispose);
         _controller = Use(driver);
+
+        // A line that fails here stays unsettled, and fails again for the port that uses it.
+        Quietly(() => Request(_lines.Values.OrderBy(line => line.Signal != Signals.SupplyEnable), line => callerConfigures(line) ? line.Rest : line.State));
         foreach (GpioLine line in _lines.Values)
         {
-            // A line that fails here stays unsettled, and fails again for the port that uses it.
             line.IsSettled = false;
-            Quietly(() => Request(line));
+            Quietly(() => Open(line));
             if (!callerConfigures(line))
             {
-                Quietly(() => Configure(line, line.IsOutput, line.IsOutput && line.IsHigh));
+                Quietly(() => Configure(line, line.State));
             }
         }
 
@@ -219,7 +261,7 @@ internal sealed class GpioLines : IDisposable
     }
 
     // Closing and reopening must go on after a fault, and after the caller has closed the pin or the controller.
-    private static void Quietly(Action step)
+    private void Quietly(Action step)
     {
         try
         {
@@ -227,17 +269,29 @@ internal sealed class GpioLines : IDisposable
         }
         catch (Exception error) when (LinuxErrors.IsFault(error) || error is InvalidOperationException)
         {
+            LinuxLog.LineCleanupFailed(_logger, error);
         }
     }
 
     private GpioController Use(GpioDriver driver)
     {
-        _driver = driver;
+        _inFlight = null;
+        _guard = driver as IGuardedGpio;
+        _device = driver as GpioChipDriver;
         _bank = driver as IGpioBank;
         return new(driver);
     }
 
-    private void Request(GpioLine line)
+    private void Posted(GpioLine line)
+    {
+        _inFlight = _device is { PostsWrites: true } ? line : null;
+        if (!line.IsStreamed)
+        {
+            Land();
+        }
+    }
+
+    private void Open(GpioLine line)
     {
         try
         {
@@ -249,7 +303,7 @@ internal sealed class GpioLines : IDisposable
         }
         catch (Exception error) when (IsRefusal(error))
         {
-            throw LinuxErrors.CannotClaim(line.Pin, line.Signal, error);
+            throw LinuxErrors.CannotClaim(line.Name, line.Signal, error);
         }
     }
 
@@ -272,18 +326,28 @@ internal sealed class GpioLines : IDisposable
 
     private void WriteLevel(GpioLine line, bool high)
     {
-        if (_bank is not null && line.Mask != 0)
+        if (line.Mask != 0)
         {
-            Store(_bank, line.Mask, high);
-        }
-        else if (_isPlainController)
-        {
-            // This overload goes straight to the driver. The other allocates, and asks the driver for the pin's mode each time.
-            _controller.Write([new PinValuePair(line.Pin, high)]);
+            Store(_bank!, line.Mask, high);
         }
         else
         {
-            _controller.Write(line.Pin, high);
+            WriteLevels([new PinValuePair(line.Pin, high)]);
+        }
+    }
+
+    private void WriteLevels(ReadOnlySpan<PinValuePair> levels)
+    {
+        if (_isPlainController)
+        {
+            // This overload goes straight to the driver. The other allocates, and asks the driver for the pin's mode each time.
+            _controller.Write(levels);
+            return;
+        }
+
+        foreach ((int pin, PinValue level) in levels)
+        {
+            _controller.Write(pin, level);
         }
     }
 }

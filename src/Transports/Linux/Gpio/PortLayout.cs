@@ -27,12 +27,17 @@ internal sealed class PortLayout
         _bus = bus;
         PortSettings onGpio = settings with { Outputs = settings.Outputs & ~kernelSignals, Inputs = settings.Inputs & ~kernelSignals };
         busSignals &= ~kernelSignals;
-        bool needsGpio = PinAssignment.Each(busSignals | onGpio.Outputs | onGpio.Inputs)
-            .Any(signal => (settings.Wiring.PinOf(signal) ?? defaultPin(signal)) != Wiring.NotWired);
-        var assignment = new PinAssignment(onGpio, busSignals, defaultPin, needsGpio ? host.Lines.PinCount : 0);
+        var assignment = new PinAssignment(
+            onGpio,
+            busSignals,
+            defaultPin,
+            (signal, pin) => PinAssignment.RequireWithin(signal, LinuxPin.LineOf(pin), host.LinesOf(pin).PinCount),
+            LinuxPin.NameOf);
         OnGpio = assignment.Wired;
         Driven = OnGpio & (busSignals | settings.Outputs);
         Wired = OnGpio | kernelSignals;
+        DefaultPins = string.Join(
+            ", ", PinAssignment.Each(OnGpio).Where(signal => settings.Wiring.PinOf(signal) is null).Select(signal => $"{signal} on {assignment[signal]}"));
         foreach (Signals signal in PinAssignment.Each(OnGpio))
         {
             _pins[signal] = assignment[signal];
@@ -57,12 +62,19 @@ internal sealed class PortLayout
     /// <summary>Those of <see cref="OnGpio"/> that idle as outputs.</summary>
     public Signals Driven { get; private set; }
 
+    /// <summary>Those of <see cref="OnGpio"/> that a pull-up raises.</summary>
+    public Signals OpenDrain { get; private set; }
+
+    /// <summary>The pins on GPIO that the wiring left to their defaults, for messages.</summary>
+    public string DefaultPins { get; }
+
     public int this[Signals signal] => _pins[signal];
 
     /// <summary>Lets the bus lines idle as inputs, which pull-ups hold high.</summary>
     public PortLayout WithOpenDrainBus()
     {
         Driven &= ~BusSignals;
+        OpenDrain = BusSignals;
         return this;
     }
 
@@ -109,7 +121,8 @@ internal sealed class PortLayout
             if (theirs != Signals.None && (theirs != signal || otherOwner || otherBus))
             {
                 throw new ArgumentException(
-                    $"{signal} is on pin {pin}, which an open display on {other._bus} uses for {theirs}. Move one of them in the wiring.");
+                    $"{signal} is on pin {LinuxPin.NameOf(pin)}, which an open display on {other._bus} uses for {theirs}. "
+                    + "Move one of them in the wiring.");
             }
         }
     }

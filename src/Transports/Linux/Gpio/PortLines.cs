@@ -1,3 +1,4 @@
+using System.Device.Gpio;
 using System.Numerics;
 
 namespace CogLcd.Transports;
@@ -12,6 +13,8 @@ internal sealed class PortLines(LinuxHost host, PortLayout layout, Signals idleH
     private static readonly Signals[] SafeOrder = [Signals.SupplyEnable, Signals.Select, ~(Signals.SupplyEnable | Signals.Select)];
 
     private readonly GpioLine?[] _lines = new GpioLine?[32];
+    private readonly PinValuePair[] _levels = new PinValuePair[32];
+    private (GpioLines Lines, Signals Signals)[] _chips = [];
 
     /// <summary>The outputs that one bank call can reach.</summary>
     public Signals Banked { get; private set; }
@@ -22,35 +25,47 @@ internal sealed class PortLines(LinuxHost host, PortLayout layout, Signals idleH
     /// <summary>Requests the lines, and puts them at their idle levels unless another port has them in use.</summary>
     public void Open(Signals shared)
     {
-        int[] added = [.. PinAssignment.Each(layout.OnGpio).Select(signal => layout[signal]).Where(pin => !host.Lines.IsClaimed(pin))];
+        List<GpioLine> added = [];
         try
         {
             foreach (Signals signal in PinAssignment.Each(layout.OnGpio))
             {
-                GpioLine line = host.Lines.Claim(layout[signal], signal);
-                _lines[BitOperations.TrailingZeroCount((int)signal)] = line;
-                Banked |= host.Lines.HasBank && line.Mask != 0 ? signal : Signals.None;
+                GpioLines chip = host.LinesOf(layout[signal]);
+                int pin = LinuxPin.LineOf(layout[signal]);
+                bool isNew = !chip.IsClaimed(pin);
+                GpioLine line = _lines[BitOperations.TrailingZeroCount((int)signal)] = chip.Claim(pin, signal);
+                added.AddRange(isNew ? [line] : []);
+                Banked |= line.Mask != 0 ? signal : Signals.None;
             }
 
-            foreach (Signals signal in InSafeOrder(layout.OnGpio & ~shared))
+            GpioLine[] own = [.. AtRest(layout.OnGpio & ~shared)];
+            foreach (IGrouping<GpioLines, GpioLine> chip in own.GroupBy(line => line.Chip))
             {
-                MakeIdle(signal);
+                chip.Key.Request(chip, line => line.Rest);
             }
+
+            Array.ForEach(own, MakeIdle);
         }
         catch
         {
-            Array.ForEach(added, pin => host.Lines.Unclaim(pin));
+            added.ForEach(line => line.Chip.Unclaim(line.Pin));
             throw;
         }
+
+        _chips =
+        [
+            .. InSafeOrder(layout.OnGpio).GroupBy(signal => this[signal]!.Chip).Select(chip => (chip.Key, chip.Aggregate((all, signal) => all | signal))),
+        ];
     }
 
     /// <summary>Puts lines at their idle levels, trusting nothing, through a new driver if the old one fails.</summary>
     public void Restore()
     {
-        IOException? fault = TryMakeAllIdle();
-        if (fault is not null && host.Lines.TryReopen(callerConfigures: _lines.Contains))
+        IOException? fault = null;
+        foreach ((GpioLines chip, Signals signals) in _chips)
         {
-            fault = TryMakeAllIdle();
+            IOException? lasting = TryRestore(chip, signals);
+            fault ??= lasting;
         }
 
         if (fault is not null)
@@ -76,23 +91,37 @@ internal sealed class PortLines(LinuxHost host, PortLayout layout, Signals idleH
             }
 
             wrote = true;
-            if ((Banked & signal) != 0 && line.IsOutput)
+            if (line.IsOutput)
             {
                 together |= signal;
             }
             else
             {
-                host.Lines.Write(line, level);
+                line.Chip.Write(line, level);
             }
         }
 
-        if (together != Signals.None)
+        foreach ((GpioLines chip, Signals onChip) in _chips)
         {
-            WriteTogether(together & ~high, false);
-            WriteTogether(together & high, true);
+            WriteTogether(chip, together & onChip & ~Banked, high);
+            WriteBank(chip, together & onChip & Banked & ~high, false);
+            WriteBank(chip, together & onChip & Banked & high, true);
         }
 
         return wrote;
+    }
+
+    /// <summary>Waits until every edge made so far has reached its pin, so that a wait can count from there.</summary>
+    /// <returns>Whether any was still on its way.</returns>
+    public bool Land()
+    {
+        bool waited = false;
+        foreach ((GpioLines chip, _) in _chips)
+        {
+            waited |= chip.Land();
+        }
+
+        return waited;
     }
 
     /// <summary>Whether <see cref="Set"/> would have nothing to do.</summary>
@@ -138,7 +167,7 @@ internal sealed class PortLines(LinuxHost host, PortLayout layout, Signals idleH
         }
     }
 
-    /// <summary>Records the levels that the caller has written straight to the bank.</summary>
+    /// <summary>Records the levels that have been written without their <see cref="GpioLine"/>s.</summary>
     public void Settle(Signals signals, Signals high)
     {
         Note(signals & layout.Driven & high, true, settled: true);
@@ -147,11 +176,50 @@ internal sealed class PortLines(LinuxHost host, PortLayout layout, Signals idleH
 
     private static IEnumerable<Signals> InSafeOrder(Signals signals) => SafeOrder.SelectMany(group => PinAssignment.Each(signals & group));
 
-    private void WriteTogether(Signals signals, bool high)
+    private IEnumerable<GpioLine> AtRest(Signals signals)
+    {
+        foreach (Signals signal in InSafeOrder(signals))
+        {
+            GpioLine line = this[signal]!;
+            line.Rest = (layout.OpenDrain & signal) != 0 ? LineState.OpenDrain
+                : (layout.Driven & signal) == 0 ? LineState.Input
+                : (idleHigh & signal) != 0 ? LineState.High
+                : LineState.Low;
+            yield return line;
+        }
+    }
+
+    private void WriteTogether(GpioLines chip, Signals signals, Signals high)
+    {
+        if (signals == Signals.None)
+        {
+            return;
+        }
+
+        int count = 0;
+        GpioLine? witness = null;
+        for (Signals rest = signals; rest != Signals.None;)
+        {
+            // The clock goes last, for a driver that writes one line after another.
+            int first = (int)(rest == Signals.Clock ? rest : rest & ~Signals.Clock);
+            var signal = (Signals)(first & -first);
+            rest &= ~signal;
+            GpioLine line = this[signal]!;
+            line.IsHigh = (high & signal) != 0;
+            line.IsSettled = false;
+            _levels[count++] = new(line.Pin, line.IsHigh);
+            witness = witness is { IsStreamed: false } ? witness : line;
+        }
+
+        chip.Write(_levels.AsSpan(0, count), witness!);
+        Settle(signals, high);
+    }
+
+    private void WriteBank(GpioLines chip, Signals signals, bool high)
     {
         if (signals != Signals.None)
         {
-            host.Lines.WriteBank(Note(signals, high, settled: false), high);
+            chip.WriteBank(Note(signals, high, settled: false), high);
             Note(signals, high, settled: true);
         }
     }
@@ -171,15 +239,28 @@ internal sealed class PortLines(LinuxHost host, PortLayout layout, Signals idleH
         return pins;
     }
 
+    private IOException? TryRestore(GpioLines chip, Signals signals)
+    {
+        IOException? fault = TryMakeIdle(signals);
+        try
+        {
+            return fault is not null && chip.TryReopen(callerConfigures: _lines.Contains) ? TryMakeIdle(signals) : fault;
+        }
+        catch (IOException gone)
+        {
+            return gone;
+        }
+    }
+
     // One dead pin must not keep the others, the supply enable above all, from their safe levels.
-    private IOException? TryMakeAllIdle()
+    private IOException? TryMakeIdle(Signals signals)
     {
         IOException? first = null;
-        foreach (Signals signal in InSafeOrder(layout.OnGpio))
+        foreach (GpioLine line in AtRest(signals))
         {
             try
             {
-                MakeIdle(signal);
+                MakeIdle(line);
             }
             catch (IOException error)
             {
@@ -190,10 +271,9 @@ internal sealed class PortLines(LinuxHost host, PortLayout layout, Signals idleH
         return first;
     }
 
-    private void MakeIdle(Signals signal)
+    private void MakeIdle(GpioLine line)
     {
-        bool output = (layout.Driven & signal) != 0;
-        host.Lines.Configure(this[signal]!, output, output && (idleHigh & signal) != 0);
+        line.Chip.Configure(line, line.Rest);
         host.Pacer.Stamp();
     }
 }

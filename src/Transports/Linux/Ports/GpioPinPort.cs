@@ -28,7 +28,9 @@ internal sealed class GpioPinPort : LinuxPort, IPinPort
     public int ModeSwitchCost => 1;
 
     /// <summary>For each byte, the bank bits of the data lines that it drives high. Null where the bank does not reach them all.</summary>
-    private uint[]? BankPatterns => field ??= (Layout.Driven & Signals.DataBus & ~Lines.Banked) == 0 && Host.Lines.HasBank ? MakeBankPatterns() : null;
+    private uint[]? BankPatterns => field ??= ((Layout.Driven & Signals.DataBus) | Signals.Clock) is var used && (used & ~Lines.Banked) == 0
+        ? MakeBankPatterns()
+        : null;
 
     public void Run(PinBatch batch)
     {
@@ -80,7 +82,7 @@ internal sealed class GpioPinPort : LinuxPort, IPinPort
                 Set(step.Signals, ~Lines.HighOf(step.Signals), evenly);
                 break;
             case StepKind.Wait:
-                Pacer.WaitAfterLastEdge(step.Count);
+                WaitAfterLastEdge(step.Count);
                 break;
             case StepKind.Write:
                 Write(bytes[..step.Count], evenly);
@@ -139,7 +141,7 @@ internal sealed class GpioPinPort : LinuxPort, IPinPort
 
         AwaitDataHold();
         Lines.ReadyForBank(Signals.DataBus);
-        GpioLines lines = Host.Lines;
+        GpioLines lines = Lines[Signals.Clock]!.Chip;
         foreach (byte value in bytes)
         {
             AwaitDataHold();
@@ -186,15 +188,25 @@ internal sealed class GpioPinPort : LinuxPort, IPinPort
         }
     }
 
+    // Only the falling edge takes the data, so the data and the rising edge share a call.
+    // Not on a bank, where a 1 would then take one store less than a 0.
     private void Strobe(Signals data, Signals high, bool evenly)
     {
-        AwaitDataHold();
-        if (Lines.Set(data, high, evenly))
+        Signals clock = Signals.Clock & ~Lines.Banked;
+        Pacer.WaitUntil(Math.Max(_fell + _settings.DataHoldNs, clock == Signals.None ? EdgePacer.LongAgo : _earliestRise));
+        bool moves = evenly || !Lines.AreAt(data, high);
+        Lines.Set(data | clock, high | clock, evenly);
+        if (clock == Signals.None)
         {
-            _dataMoved = Pacer.Stamp();
+            _dataMoved = moves ? Pacer.Stamp() : _dataMoved;
+            Rise();
+        }
+        else
+        {
+            StampRise();
+            _dataMoved = moves ? _rose : _dataMoved;
         }
 
-        Rise();
         Fall();
     }
 
@@ -204,6 +216,16 @@ internal sealed class GpioPinPort : LinuxPort, IPinPort
     {
         Pacer.WaitUntil(_earliestRise);
         Lines[Signals.Clock]!.Drive(true);
+        StampRise();
+    }
+
+    private void StampRise()
+    {
+        if (_settings.ClockPulseNs > PostedWriteGapNs)
+        {
+            Lines.Land();
+        }
+
         _rose = Pacer.Stamp();
     }
 

@@ -3,6 +3,9 @@ namespace CogLcd.Transports;
 /// <summary>What every port of the Linux transport has: its pins, and opening, reopening and closing under the shared lock.</summary>
 internal abstract class LinuxPort : IPort
 {
+    /// <summary>About the least time that a Raspberry Pi 5's kernel leaves between two posted writes (raspberrypi/linux PR 6279).</summary>
+    protected const int PostedWriteGapNs = 200;
+
     private bool _disposed;
 
     protected LinuxPort(LinuxHost host, string name, PortLayout layout, Signals idleHigh)
@@ -51,7 +54,12 @@ internal abstract class LinuxPort : IPort
     public void Delay(TimeSpan duration)
     {
         ArgumentOutOfRangeException.ThrowIfLessThan(duration, TimeSpan.Zero);
-        ThrowIfDisposed();
+        lock (Host.Gate)
+        {
+            ThrowIfDisposed();
+            Lines.Land();
+        }
+
         Time.Wait(duration.Ticks * TimeSpan.NanosecondsPerTick);
     }
 
@@ -95,6 +103,17 @@ internal abstract class LinuxPort : IPort
     {
         Pacer.WaitUntil(Pacer.Stamp() + EdgePacer.PeriodOf(ClockHz));
         Lines.Restore();
+    }
+
+    /// <summary>Lets time pass from when the last edge reached its pin.</summary>
+    protected void WaitAfterLastEdge(long nanoseconds)
+    {
+        if (nanoseconds > 0 && Lines.Land())
+        {
+            Pacer.Stamp();
+        }
+
+        Pacer.WaitAfterLastEdge(nanoseconds);
     }
 
     protected void ThrowIfDisposed() => ObjectDisposedException.ThrowIf(_disposed, typeof(IPort));

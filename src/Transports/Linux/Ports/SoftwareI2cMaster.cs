@@ -83,7 +83,7 @@ internal sealed class SoftwareI2cMaster(GpioLine scl, GpioLine sda, EdgePacer pa
         if (!sda.Read())
         {
             throw new IOException(
-                $"SDA (GPIO {sda.Pin}) stayed low after a transfer, so its bytes may be lost. Check the pull-up and the cable, then try again.");
+                $"SDA (GPIO {sda.Name}) stayed low after a transfer, so its bytes may be lost. Check the pull-up and the cable, then try again.");
         }
     }
 
@@ -134,7 +134,7 @@ internal sealed class SoftwareI2cMaster(GpioLine scl, GpioLine sda, EdgePacer pa
             if (clocks == RecoveryClocks)
             {
                 throw new IOException(
-                    $"SDA (GPIO {sda.Pin}) is still low after nine clock pulses. Check its pull-up, and power the display off and on.");
+                    $"SDA (GPIO {sda.Name}) is still low after nine clock pulses. Check its pull-up, and power the display off and on.");
             }
 
             Clock(true);
@@ -196,7 +196,7 @@ internal sealed class SoftwareI2cMaster(GpioLine scl, GpioLine sda, EdgePacer pa
             deadline ??= now + StretchLimitNs;
             if (now > deadline && !scl.Read())
             {
-                throw new IOException($"SCL (GPIO {scl.Pin}) stayed low for 25 ms. Check that it has a pull-up, and that nothing holds it low.");
+                throw new IOException($"SCL (GPIO {scl.Name}) stayed low for 25 ms. Check that it has a pull-up, and that nothing holds it low.");
             }
 
             pacer.WaitUntil(now + Timing.DataSetup);

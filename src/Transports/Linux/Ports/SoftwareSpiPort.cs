@@ -22,7 +22,7 @@ internal sealed class SoftwareSpiPort : LinuxPort, ISpiPort
     {
         _settings = settings;
         _sidePins = Layout.Driven & ~(BusSignals | Signals.Select);
-        if (LeavesDataInToDefault(settings) && !Layout.Uses(DefaultDataIn) && DefaultDataIn < host.Lines.PinCount)
+        if (LeavesDataInToDefault(settings) && !Layout.Uses(DefaultDataIn) && host.HasDefaultPin(DefaultDataIn))
         {
             _claimedOnRead = Signals.DataIn;
         }
@@ -84,6 +84,7 @@ internal sealed class SoftwareSpiPort : LinuxPort, ISpiPort
         try
         {
             Host.RefuseConflicts(this);
+            Host.WarnOfDefaults($"{Signals.DataIn} on {DefaultDataIn}");
             Lines.Open(shared: ~Signals.DataIn);
         }
         catch
@@ -109,7 +110,7 @@ internal sealed class SoftwareSpiPort : LinuxPort, ISpiPort
 
                     break;
                 case StepKind.Wait:
-                    Pacer.WaitAfterLastEdge(step.Count);
+                    WaitAfterLastEdge(step.Count);
                     break;
                 case StepKind.Deselect:
                     Deselect();
@@ -150,6 +151,11 @@ internal sealed class SoftwareSpiPort : LinuxPort, ISpiPort
                 Pacer.WaitUntil(_earliestRise);
                 answer |= dataIn?.Read() == true ? bit : 0;
                 clock.Drive(true);
+                if (_settings.ClockPulseNs > PostedWriteGapNs)
+                {
+                    Lines.Land();
+                }
+
                 _rose = Pacer.Stamp();
                 Pacer.WaitUntil(_rose + _high);
                 clock.Drive(false);
@@ -175,7 +181,7 @@ internal sealed class SoftwareSpiPort : LinuxPort, ISpiPort
 
         if (Lines[Signals.Select] is { } select && !select.IsAt(false))
         {
-            Pacer.WaitAfterLastEdge(_settings.SelectIdleNs);
+            WaitAfterLastEdge(_settings.SelectIdleNs);
             select.Drive(false);
             HoldRise(Pacer.Stamp() + _settings.SelectSetupNs);
         }
@@ -185,7 +191,7 @@ internal sealed class SoftwareSpiPort : LinuxPort, ISpiPort
     {
         if (Lines[Signals.Select] is { } select && !select.IsAt(true))
         {
-            Pacer.WaitAfterLastEdge(_settings.SelectHoldNs);
+            WaitAfterLastEdge(_settings.SelectHoldNs);
             select.Drive(true);
             Pacer.Stamp();
         }

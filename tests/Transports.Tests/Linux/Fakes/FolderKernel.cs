@@ -1,3 +1,4 @@
+using System.ComponentModel;
 using System.Device.Gpio;
 using System.Device.I2c;
 using System.Device.Spi;
@@ -6,10 +7,16 @@ using Microsoft.Win32.SafeHandles;
 
 namespace CogLcd.Transports.Tests.Linux;
 
-/// <summary>A kernel made of a temporary folder. A GPIO chip's node holds its label.</summary>
+/// <summary>A kernel made of a temporary folder. Its devices refuse what the real ones refuse.</summary>
 internal sealed class FolderKernel : Kernel, IDisposable
 {
+    private const int InvalidArgument = 22;
+    private const int UnknownRequest = 25;
+
     private readonly string _root;
+    private readonly Dictionary<string, FakeChip> _chipByNode = [];
+    private readonly Dictionary<SafeFileHandle, string> _nodeByFile = [];
+    private SafeFileHandle _handedOut;
 
     public FolderKernel()
         : this(Directory.CreateTempSubdirectory("coglcd-").FullName)
@@ -23,18 +30,26 @@ internal sealed class FolderKernel : Kernel, IDisposable
 
     public HashSet<string> Forbidden { get; } = [];
 
-    public Dictionary<int, string> LineHolders { get; } = [];
-
-    public int Libgpiod { get; set; } = 2;
+    public bool Libgpiod1 { get; set; }
 
     public bool CanDropChipSelect { get; set; } = true;
 
-    /// <summary>Takes System.Device.Gpio's own SPI device and libgpiod drivers in place of recording ones.</summary>
+    /// <summary>Takes System.Device.Gpio's own SPI device in place of a recording one.</summary>
     public bool UsesRealDrivers { get; init; }
 
-    public (int Version, int Chip)? ChipOpened { get; private set; }
+    public int? Libgpiod1Chip { get; private set; }
 
-    public override int LibgpiodVersion => Libgpiod;
+    public override bool HasLibgpiod1 => Libgpiod1;
+
+    /// <summary>Adds /dev/gpiochipN. The first chip's lines are those of <see cref="Board"/>.</summary>
+    public FakeChip AddChip(int number, string label, int lines = 54) =>
+        AddNode(number, new($"gpiochip{number}", label, lines, _chipByNode.Count == 0 ? Board : new()));
+
+    public FakeChip AddNode(int number, FakeChip chip)
+    {
+        Add($"dev/gpiochip{number}");
+        return _chipByNode[$"gpiochip{number}"] = chip;
+    }
 
     public string Add(string path, string text = "") => Add(path, Encoding.UTF8.GetBytes(text));
 
@@ -48,25 +63,36 @@ internal sealed class FolderKernel : Kernel, IDisposable
 
     public LinuxTransport OpenTransport(LinuxOptions options = null) => LinuxTransport.Open(new SystemBoard(this, options ?? new()), options);
 
-    public override bool Control(SafeFileHandle file, uint request, Span<byte> argument)
+    public override int Control(SafeFileHandle file, uint request, Span<byte> argument)
     {
-        switch (request)
+        if (request == WriteSpiMode)
         {
-            case WriteSpiMode when argument[0] == 0 || CanDropChipSelect:
-                Board.Log.Add($"mode {argument[0]:X2}");
-                return true;
-            case GetChipInfo:
-                RandomAccess.Read(file, argument[32..64], 0);
-                argument[64] = 54;
-                return true;
-            case GetLineInfo when LineHolders.TryGetValue(argument[64], out string holder):
-                Encoding.UTF8.GetBytes(holder, argument[32..]);
-                argument[72] = 1;
-                return true;
-            default:
-                return request == GetLineInfo;
+            if (argument[0] != 0 && !CanDropChipSelect)
+            {
+                return InvalidArgument;
+            }
+
+            Board.Log.Add($"mode {argument[0]:X2}");
+            return 0;
         }
+
+        foreach (FakeChip chip in _chipByNode.Values)
+        {
+            if (chip.ControlRequest(file, request, argument) is int errno)
+            {
+                return errno;
+            }
+        }
+
+        return _chipByNode.GetValueOrDefault(_nodeByFile[file])?.Control(request, argument, () => _handedOut = new(0, ownsHandle: false)) ?? UnknownRequest;
     }
+
+    public override SafeFileHandle Adopt(int descriptor) => _handedOut;
+
+    // Raspberry Pi's gpiomem driver refuses less than its window, which here is the file's length.
+    public override RegisterPage Map(string node, int bytes) => new FileInfo(Path.Join(_root, node)) is { Exists: true } file && bytes < file.Length
+        ? throw LinuxErrors.CannotOpen(LinuxDeviceKind.Gpio, node, new Win32Exception(InvalidArgument))
+        : base.Map(node, bytes);
 
     public override SpiDevice CreateSpi(SpiConnectionSettings settings)
     {
@@ -82,15 +108,19 @@ internal sealed class FolderKernel : Kernel, IDisposable
 
     public override I2cDevice CreateI2c(I2cConnectionSettings settings) => Board.OpenI2c(settings);
 
-    public override GpioDriver CreateLibgpiod(int version, int chip)
+    public override GpioDriver CreateLibgpiod1(int chip)
     {
-        ChipOpened = (version, chip);
-        return UsesRealDrivers ? base.CreateLibgpiod(version, chip) : Board.OpenGpio();
+        Libgpiod1Chip = chip;
+        return Board.OpenGpio();
     }
 
     public void Dispose() => Directory.Delete(_root, recursive: true);
 
     // File modes would not stop a test that runs as root.
-    protected override SafeFileHandle OpenFile(string path) =>
-        Forbidden.Contains(Path.GetFileName(path)) ? throw new UnauthorizedAccessException() : base.OpenFile(path);
+    protected override SafeFileHandle OpenFile(string path)
+    {
+        SafeFileHandle file = Forbidden.Contains(Path.GetFileName(path)) ? throw new UnauthorizedAccessException() : base.OpenFile(path);
+        _nodeByFile[file] = Path.GetFileName(path);
+        return file;
+    }
 }

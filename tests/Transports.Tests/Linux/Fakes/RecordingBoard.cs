@@ -24,7 +24,7 @@ internal sealed class RecordingBoard : ILinuxBoard, IHostClock
 
     public bool HasBank { get; init; }
 
-    public bool Records { get; init; } = true;
+    public bool Records { get; set; } = true;
 
     /// <summary>Transfers and pin changes in order, such as "24=H" and "spi 0102".</summary>
     public List<string> Log { get; } = [];
@@ -90,22 +90,35 @@ internal sealed class RecordingBoard : ILinuxBoard, IHostClock
         Wait(before);
         for (; pins != 0; pins &= pins - 1)
         {
-            int pin = (int)ulong.TrailingZeroCount(pins);
-            if (PinFault(pin) is { } fault)
-            {
-                throw fault;
-            }
-
-            if (Records && this[pin] != level)
-            {
-                Edges.Add(new(NowNanoseconds, pin, level));
-                Log.Add($"{pin}={level}");
-            }
-
-            _levels[pin] = level;
+            Move((int)ulong.TrailingZeroCount(pins), level);
         }
 
         Wait(cost - before);
+    }
+
+    /// <summary>Moves one line, in no time.</summary>
+    public void Move(int pin, char level)
+    {
+        if (PinFault(pin) is { } fault)
+        {
+            throw fault;
+        }
+
+        if (Records && this[pin] != level)
+        {
+            Edges.Add(new(NowNanoseconds, pin, level));
+            Log.Add($"{pin}={level}");
+        }
+
+        _levels[pin] = level;
+    }
+
+    public void Note(string call)
+    {
+        if (Records)
+        {
+            Log.Add(call);
+        }
     }
 
     /// <summary>Records a transfer, and answers 0xA0, 0xA1 and so on.</summary>

@@ -4,20 +4,21 @@ using Microsoft.Win32.SafeHandles;
 
 namespace CogLcd.Transports;
 
-/// <summary>The first page of a gpiomem node, as 32-bit registers. Each access is one aligned load or store, in program order.</summary>
+/// <summary>A gpiomem node, as 32-bit registers. Each access is one aligned load or store, in program order.</summary>
 internal sealed unsafe partial class RegisterPage : IDisposable
 {
-    private const int MappedBytes = 4096;
-
+    private readonly nuint _bytes;
     private uint* _registers;
 
     /// <param name="file">It may be closed afterwards.</param>
     /// <param name="node">Its name, for messages.</param>
-    public RegisterPage(SafeFileHandle file, string node)
+    /// <param name="bytes">The size of its window.</param>
+    public RegisterPage(SafeFileHandle file, string node, int bytes)
     {
         const int ReadAndWrite = 3;
         const int Shared = 1;
-        nint address = Map(0, MappedBytes, ReadAndWrite, Shared, file, 0);
+        _bytes = (nuint)bytes;
+        nint address = Map(0, _bytes, ReadAndWrite, Shared, file, 0);
         if (address == -1)
         {
             throw LinuxErrors.CannotOpen(LinuxDeviceKind.Gpio, node, new Win32Exception(Marshal.GetLastPInvokeError()));
@@ -36,7 +37,7 @@ internal sealed unsafe partial class RegisterPage : IDisposable
     {
         if (_registers is not null)
         {
-            _ = Unmap((nint)_registers, MappedBytes);
+            _ = Unmap((nint)_registers, _bytes);
             _registers = null;
         }
     }

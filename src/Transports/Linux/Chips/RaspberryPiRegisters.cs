@@ -2,14 +2,14 @@ using System.Device.Gpio;
 
 namespace CogLcd.Transports;
 
-/// <summary>The GPIO registers of a Raspberry Pi 1 to 4. Closing a pin or the driver leaves every output as it is.</summary>
+/// <summary>The GPIO registers of a Raspberry Pi 2 to 4. Closing a pin or the driver leaves every output as it is.</summary>
 /// <remarks>
-/// System.Device.Gpio's RaspberryPi3Driver refuses the Pi 1, 2 and Zero, takes busy pins, and reaches the set register
+/// System.Device.Gpio's RaspberryPi3Driver refuses the Pi 2, takes busy pins, and reaches the set register
 /// with an unaligned 64-bit store.
 /// </remarks>
 /// <param name="registers">/dev/gpiomem. The driver owns it.</param>
 /// <param name="holderOf">Who has requested a line from the kernel, which does not guard these registers.</param>
-internal sealed class RaspberryPiRegisters(RegisterPage registers, Func<int, string?> holderOf) : GpioDriver, IGpioBank
+internal sealed class RaspberryPiRegisters(RegisterPage registers, Func<int, string?> holderOf) : EventlessGpioDriver, IGpioBank, IGuardedGpio
 {
     // Indexes of 32-bit words: GPFSEL0, GPSET0, GPCLR0 and GPLEV0.
     private const int FunctionSelect = 0x00 / 4;
@@ -23,14 +23,15 @@ internal sealed class RaspberryPiRegisters(RegisterPage registers, Func<int, str
     // Ten pins share a function register, and two transports may own some of them each.
     private static readonly Lock FunctionGate = new();
 
-    protected override int PinCount => 28;
+    protected override int PinCount => PiHeader.Pins;
+
+    public static bool HasPeripheral(RegisterPage registers, int pin) => FunctionOf(registers, pin) is not (InputFunction or OutputFunction);
 
     public void SetPins(uint pins) => Store(OutputSet, pins);
 
     public void ClearPins(uint pins) => Store(OutputClear, pins);
 
-    /// <summary>Who else uses a pin, or null where it is free.</summary>
-    public string? HolderOf(int pin) => holderOf(pin) ?? (FunctionOf(pin) is InputFunction or OutputFunction ? null : LinuxErrors.Peripheral);
+    public string? HolderOf(int line) => holderOf(line) ?? (HasPeripheral(registers, line) ? LinuxErrors.Peripheral : null);
 
     protected override void OpenPin(int pinNumber) => ArgumentOutOfRangeException.ThrowIfGreaterThanOrEqual((uint)pinNumber, (uint)PinCount);
 
@@ -38,9 +39,7 @@ internal sealed class RaspberryPiRegisters(RegisterPage registers, Func<int, str
     {
     }
 
-    protected override bool IsPinModeSupported(int pinNumber, PinMode mode) => mode is PinMode.Input or PinMode.Output;
-
-    protected override PinMode GetPinMode(int pinNumber) => FunctionOf(pinNumber) == OutputFunction ? PinMode.Output : PinMode.Input;
+    protected override PinMode GetPinMode(int pinNumber) => FunctionOf(registers, pinNumber) == OutputFunction ? PinMode.Output : PinMode.Input;
 
     protected override void SetPinMode(int pinNumber, PinMode mode)
     {
@@ -68,23 +67,13 @@ internal sealed class RaspberryPiRegisters(RegisterPage registers, Func<int, str
 
     protected override void Write(int pinNumber, PinValue value) => Store(value == PinValue.High ? OutputSet : OutputClear, 1u << pinNumber);
 
-    protected override WaitForEventResult WaitForEvent(int pinNumber, PinEventTypes eventTypes, CancellationToken cancellationToken) =>
-        throw NoEvents();
-
-    protected override void AddCallbackForPinValueChangedEvent(int pinNumber, PinEventTypes eventTypes, PinChangeEventHandler callback) =>
-        throw NoEvents();
-
-    protected override void RemoveCallbackForPinValueChangedEvent(int pinNumber, PinChangeEventHandler callback) => throw NoEvents();
-
     protected override void Dispose(bool disposing)
     {
         registers.Dispose();
         base.Dispose(disposing);
     }
 
-    private static NotSupportedException NoEvents() => new("The GPIO registers give no pin events.");
-
-    private uint FunctionOf(int pin) => (registers[FunctionSelect + (pin / 10)] >> (pin % 10 * 3)) & FunctionMask;
+    private static uint FunctionOf(RegisterPage registers, int pin) => (registers[FunctionSelect + (pin / 10)] >> (pin % 10 * 3)) & FunctionMask;
 
     private void Store(int register, uint value)
     {

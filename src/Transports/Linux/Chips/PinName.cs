@@ -1,0 +1,67 @@
+using System.Globalization;
+
+namespace CogLcd.Transports;
+
+/// <summary>Reads a pin's name: "7", "gpiochip1:7", "/dev/gpiochip1:7", "LABEL:7", or the name of a line.</summary>
+internal static class PinName
+{
+    private const string Forms = "Give a line number, a chip and a line such as gpiochip1:7, or a line's name. gpioinfo lists them.";
+
+    public static int? Number(string text) => int.TryParse(text, NumberStyles.None, CultureInfo.InvariantCulture, out int number) ? number : null;
+
+    /// <summary>A pin on a board that has one GPIO chip and no names.</summary>
+    public static int OnOneChip(string name, int? chip) => Split(name) is var (chipName, line) && chip is not null && NodeNumber(chipName) == chip
+        ? line
+        : throw new ArgumentException($"\"{name}\" is not a pin here: this transport's GPIO has only line numbers. Give one of those.");
+
+    public static (ChipFile Chip, int Line) Find(string name, ChipList chips)
+    {
+        if (Split(name) is var (chipName, line) && FindChip(chipName, chips) is { } chip)
+        {
+            return line < chip.Lines
+                ? (chip, line)
+                : throw new ArgumentException($"\"{name}\" is not a pin: {chip.Node} has {chip.Lines} lines. Use a line from 0 to {chip.Lines - 1}.");
+        }
+
+        (ChipFile Chip, int Line)[] found =
+            [.. chips.Chips.SelectMany(chip => Enumerable.Range(0, chip.Lines).Where(line => chip.NameOf(line) == name).Select(line => (chip, line)))];
+        return found switch
+        {
+            [var only] => only,
+            [] when !chips.Chips.Any() && chips.Faults.Count > 0 => throw chips.Faults.Values.First(),
+            [] => throw new ArgumentException($"\"{name}\" is not a pin of {Listing(chips)}. {Forms}"),
+            _ => throw new ArgumentException(
+                $"Several lines are named \"{name}\". Give one of {string.Join(", ", found.Select(pin => $"gpiochip{pin.Chip.Number}:{pin.Line}"))}."),
+        };
+    }
+
+    // A label may hold a colon itself, as INT34C5:00 does.
+    private static (string Chip, int Line)? Split(string name) =>
+        name.LastIndexOf(':') is > 0 and int colon && Number(name[(colon + 1)..]) is int line and < LinuxPin.LinesPerChip ? (name[..colon], line) : null;
+
+    private static int? NodeNumber(string chip) => chip.Split("gpiochip") is ["" or "/dev/", string number] ? Number(number) : null;
+
+    private static ChipFile? FindChip(string name, ChipList chips)
+    {
+        if (NodeNumber(name) is int number)
+        {
+            return chips.Faults.TryGetValue(number, out IOException? fault) ? throw fault : chips[number];
+        }
+
+        ChipFile[] labelled = [.. chips.Chips.Where(chip => chip.Label == name)];
+        return labelled.Length <= 1
+            ? labelled.FirstOrDefault()
+            : throw new ArgumentException(
+                $"Several GPIO chips are labelled \"{name}\". Name one of {string.Join(", ", labelled.Select(chip => $"gpiochip{chip.Number}"))}.");
+    }
+
+    private static string Listing(ChipList chips)
+    {
+        string[] listed =
+        [
+            .. chips.Chips.Select(chip => $"gpiochip{chip.Number} ({chip.Label})"),
+            .. chips.Faults.Keys.Select(number => $"gpiochip{number} (which cannot be opened)"),
+        ];
+        return listed.Length == 0 ? "this machine, which shows no GPIO chip" : string.Join(" or ", listed);
+    }
+}

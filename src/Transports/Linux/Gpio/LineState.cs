@@ -1,0 +1,12 @@
+namespace CogLcd.Transports;
+
+/// <summary>What a GPIO line does.</summary>
+internal enum LineState
+{
+    Input,
+    Low,
+    High,
+
+    /// <summary>Let go, as a line of an open-drain bus is between transfers.</summary>
+    OpenDrain,
+}
