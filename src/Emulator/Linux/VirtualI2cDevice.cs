@@ -29,6 +29,7 @@ internal sealed class VirtualI2cDevice : I2cDevice, IHostClock
             throw KernelError.Of(Errno.NoSuchFile, FormattableString.Invariant($". Can not open I2C device file '/dev/i2c-{settings.BusId}'."));
         }
 
+        BusStraps.Require(board.Wires, PortKind.I2c);
         board.BusLines |= Scl | Sda;
         _board = board;
         _address = settings.DeviceAddress;
