@@ -3,19 +3,17 @@ using static CogLcd.Emulator.MpsseOpcode;
 
 namespace CogLcd.Emulator;
 
-/// <summary>The MPSSE command processor between its two 1 KiB buffers. A command may arrive in any number of pieces.</summary>
-internal sealed class MpsseEngine(Wires wires, MpssePins pins)
+/// <summary>The MPSSE command processor between its two buffers. A command may arrive in any number of pieces.</summary>
+internal sealed class MpsseEngine(Wires wires, MpssePins pins, MpsseVariant variant)
 {
-    public const int BufferSize = 1024;
-
     // A high-speed bulk packet, less its two status bytes.
     private const int PacketPayload = 510;
 
     // GPIOL1, which the wait commands watch.
     private const ulong WaitPin = 1 << 5;
 
-    private readonly List<byte> _waiting = new(BufferSize);
-    private readonly Queue<byte> _replies = new(BufferSize);
+    private readonly List<byte> _waiting = new(variant.BufferSize);
+    private readonly Queue<byte> _replies = new(variant.BufferSize);
     private readonly byte[] _command = new byte[3];
     private int _have;
     private int _need;
@@ -27,6 +25,8 @@ internal sealed class MpsseEngine(Wires wires, MpssePins pins)
 
     /// <summary>The injected fault that ended the last <see cref="Accept"/>.</summary>
     public FaultKind? Interruption { get; private set; }
+
+    public int BufferSize => variant.BufferSize;
 
     public int ReplyCount => _replies.Count;
 
@@ -113,7 +113,7 @@ internal sealed class MpsseEngine(Wires wires, MpssePins pins)
             else
             {
                 _command[_have++] = input[at++];
-                _need = _have == 1 ? LengthOf(_command[0]) : _need;
+                _need = _have > 1 ? _need : _command[0] == DriveOnlyZero && !variant.DrivesOnlyZero ? 1 : LengthOf(_command[0]);
             }
         }
     }
@@ -180,7 +180,7 @@ internal sealed class MpsseEngine(Wires wires, MpssePins pins)
             case AdaptiveOn or AdaptiveOff:
                 _adaptive = opcode == AdaptiveOn;
                 return true;
-            case DriveOnlyZero:
+            case DriveOnlyZero when variant.DrivesOnlyZero:
                 pins.SetOpenDrain(word);
                 return true;
             case SendImmediate:

@@ -4,8 +4,8 @@ namespace CogLcd.Emulator;
 
 /// <summary>An FT232H that executes MPSSE commands on chip models, so that the real FT232H transport can run above it.</summary>
 /// <remarks>
-/// By default a write ends when its last command has run. When 1 KiB of replies is unread the chip stalls,
-/// takes 1 KiB more of commands, and the write comes back short.
+/// By default a write ends when its last command has run. When its reply buffer is full the chip stalls,
+/// fills its command buffer, and the write comes back short. Each holds 1 KiB; <see cref="Create"/> gives other chips.
 /// </remarks>
 /// <example><code>
 /// var glass = new Pcf8812Model();
@@ -18,6 +18,7 @@ public sealed class VirtualFt232H : EmulatedHost, IQueuedMpssePipe, IHostClock
     // The chip's default. It sends replies that nothing else has pushed out.
     private const long LatencyTimer = 16 * Picoseconds.Millisecond;
 
+    private readonly MpsseVariant _variant;
     private readonly MpssePins _pins;
     private readonly MpsseEngine _engine;
     private readonly OpenWrite[] _writes = new OpenWrite[MostOpenWrites];
@@ -33,9 +34,16 @@ public sealed class VirtualFt232H : EmulatedHost, IQueuedMpssePipe, IHostClock
     /// <param name="chip">The chip. <see cref="EmulatedHost.Attach"/> adds more.</param>
     /// <param name="wiring">The same wiring that the chip's driver gets. Null is the default.</param>
     public VirtualFt232H(ChipModel chip, Wiring? wiring = null)
+        : this(MpsseChip.Ft232H, chip, wiring)
     {
+    }
+
+    private VirtualFt232H(MpsseChip adapterChip, ChipModel chip, Wiring? wiring)
+    {
+        AdapterChip = adapterChip;
+        _variant = MpsseVariant.Of(adapterChip);
         _pins = new MpssePins(Wires);
-        _engine = new MpsseEngine(Wires, _pins);
+        _engine = new MpsseEngine(Wires, _pins, _variant);
         Wires.Pull(MpssePins.All, MpssePins.All);
         Faults.OnUnplugged = () =>
         {
@@ -44,6 +52,9 @@ public sealed class VirtualFt232H : EmulatedHost, IQueuedMpssePipe, IHostClock
         };
         Attach(chip, wiring);
     }
+
+    /// <inheritdoc/>
+    public MpsseChip AdapterChip { get; }
 
     /// <summary>How long a command takes that sets or reads pins. The default, 50, tests minimum timings; 500 predicts rates.</summary>
     public int SetPinsNanoseconds
@@ -68,7 +79,7 @@ public sealed class VirtualFt232H : EmulatedHost, IQueuedMpssePipe, IHostClock
     }
 
     /// <summary>
-    /// Whether a write ends once its last 1 KiB is in the command buffer, before that has reached the pins, as a real one can.
+    /// Whether a write ends once its last bytes are in the command buffer, before they have reached the pins, as a real one can.
     /// Turn it on to test that a delay waits for the pins.
     /// </summary>
     public bool WritesEndEarly { get; set; }
@@ -84,6 +95,12 @@ public sealed class VirtualFt232H : EmulatedHost, IQueuedMpssePipe, IHostClock
             }
         }
     }
+
+    /// <summary>Creates one channel of any FTDI chip, with that chip's buffer size, pins and commands.</summary>
+    /// <param name="adapterChip">The FTDI chip.</param>
+    /// <param name="chip">The display's chip. <see cref="EmulatedHost.Attach"/> adds more.</param>
+    /// <param name="wiring">The same wiring that the display's driver gets. Null is the default.</param>
+    public static VirtualFt232H Create(MpsseChip adapterChip, ChipModel chip, Wiring? wiring = null) => new(adapterChip, chip, wiring);
 
     /// <inheritdoc/>
     public void Wait(long nanoseconds)
@@ -200,7 +217,7 @@ public sealed class VirtualFt232H : EmulatedHost, IQueuedMpssePipe, IHostClock
     private protected override int DefaultPin(PortKind port, Signals signal) => Ft232HPins.Default(signal);
 
     private protected override ulong WireOn(int pin, Signals signal) =>
-        pin is >= 0 and < MpssePins.Count ? 1UL << pin : throw NoSuchPin(pin, signal, MpssePins.Count);
+        pin >= 0 && pin < _variant.PinCount ? 1UL << pin : throw NoSuchPin(pin, signal, _variant.PinCount);
 
     // The host never drives its input, so the chip's pull-up rules there from the start.
     private protected override ulong RestingHigh(Attachment chip) => base.RestingHigh(chip) | chip.Pads.WiresOf(Signals.DataIn);
@@ -266,7 +283,7 @@ public sealed class VirtualFt232H : EmulatedHost, IQueuedMpssePipe, IHostClock
 
     private void Send(ref OpenWrite write, ReadOnlySpan<byte> bytes)
     {
-        int awaited = WritesEndEarly ? Math.Max(write.Taken, bytes.Length - MpsseEngine.BufferSize) : bytes.Length;
+        int awaited = WritesEndEarly ? Math.Max(write.Taken, bytes.Length - _engine.BufferSize) : bytes.Length;
         write.Taken += _engine.Accept(bytes[write.Taken..awaited]);
         write.End = Wires.Now;
         if (write.Taken == awaited && awaited < bytes.Length && _engine.Interruption is null)

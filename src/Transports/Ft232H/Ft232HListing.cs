@@ -1,6 +1,6 @@
 namespace CogLcd.Transports;
 
-/// <summary>The FT232H adapters on this machine, from <see cref="Ft232HTransport.ListAdapters"/>.</summary>
+/// <summary>The FTDI adapters on this machine, from <see cref="Ft232HTransport.ListAdapters"/>.</summary>
 public sealed record Ft232HListing
 {
     /// <summary>The adapters. On Linux they are listed even where no library loads.</summary>
@@ -13,7 +13,7 @@ public sealed record Ft232HListing
     public string? LibraryProblem { get; init; }
 }
 
-/// <summary>One FT232H adapter.</summary>
+/// <summary>One adapter, with all its channels.</summary>
 public sealed record Ft232HAdapterInfo
 {
     /// <summary>The value for <see cref="Ft232HOptions.SerialNumber"/>. Empty where the adapter has none or it cannot be read.</summary>
@@ -31,6 +31,6 @@ public sealed record Ft232HAdapterInfo
     /// <summary>The value for <see cref="Ft232HOptions.UsbPort"/>. Empty where it cannot be read.</summary>
     public string UsbPort { get; init; } = "";
 
-    /// <summary>What stands in the way of opening it, with the remedy; null if nothing is known to.</summary>
+    /// <summary>What stands in the way of opening it (channel A, unless another was asked for), with the remedy; null if nothing is known to.</summary>
     public string? Problem { get; init; }
 }

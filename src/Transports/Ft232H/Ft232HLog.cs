@@ -4,8 +4,8 @@ namespace CogLcd.Transports;
 
 internal static partial class Ft232HLog
 {
-    [LoggerMessage(Level = LogLevel.Information, Message = "Opened FT232H '{SerialNumber}' through {Library}.")]
-    public static partial void Opened(ILogger logger, string serialNumber, Ft232HLibrary library);
+    [LoggerMessage(Level = LogLevel.Information, Message = "Opened {Chip} '{SerialNumber}' through {Library}.")]
+    public static partial void Opened(ILogger logger, string chip, string serialNumber, Ft232HLibrary library);
 
     [LoggerMessage(Level = LogLevel.Debug, Message = "Opened an FT232H port at {ClockHz} Hz with {Signals}.")]
     public static partial void OpenedPort(ILogger logger, int clockHz, Signals signals);
@@ -18,4 +18,10 @@ internal static partial class Ft232HLog
 
     [LoggerMessage(Level = LogLevel.Warning, Message = "SDA was stuck low and came free after {Clocks} clocks.")]
     public static partial void FreedSda(ILogger logger, int clocks);
+
+    [LoggerMessage(
+        Level = LogLevel.Warning,
+        Message = "VEE enable is on {Pin}. An adapter's EEPROM can make that pin an output from the moment it is plugged in, "
+            + "which beats the pull-down and turns VEE on with no scan. Move it to {SafePins}.")]
+    public static partial void SupplyPinMayBeDriven(ILogger logger, string pin, string safePins);
 }

@@ -8,7 +8,7 @@ public sealed record Ft232HOptions
     /// <summary>The adapter's serial number, in any letter case. It chooses one of several.</summary>
     public string? SerialNumber { get; init; }
 
-    /// <summary>The adapter's USB port as Linux names it, such as "1-1.2". It chooses among adapters without serial numbers.</summary>
+    /// <summary>The adapter's USB port as the listing gives it, such as "1-1.2". It chooses among adapters without serial numbers.</summary>
     public string? UsbPort { get; init; }
 
     /// <summary>The adapter's vendor and product id, such as "0403:6010". It is needed where that is not one of FTDI's defaults.</summary>

@@ -7,6 +7,9 @@ namespace CogLcd.Transports;
 /// </remarks>
 public interface IMpssePipe : IDisposable
 {
+    /// <summary>The chip at the other end, which decides the commands and pins in use. It is an FT232H unless the pipe says otherwise.</summary>
+    MpsseChip AdapterChip => MpsseChip.Ft232H;
+
     /// <summary>Opens the device, again if it was unplugged, empties its buffers and starts MPSSE mode afresh. It comes before any other call.</summary>
     void Reset();
 

@@ -2,7 +2,7 @@ using CogLcd.Emulator;
 
 namespace CogLcd.Transports.Tests;
 
-/// <summary>The I²C port on the virtual FT232H, judged by the PCF8811 model.</summary>
+/// <summary>The I²C port on the virtual adapter, judged by the PCF8811 model, which also reports contention.</summary>
 public sealed class Ft232HI2cTests : IDisposable
 {
     private readonly I2cBatch _batch = new();
@@ -22,14 +22,23 @@ public sealed class Ft232HI2cTests : IDisposable
     [InlineData(100_000, false, 100, 500, 100_000)]
     [InlineData(3_400_000, true, 100, 50, 3_000_000)]
     [InlineData(1_700_000, true, 400, 50, 1_500_000)]
+    [InlineData(3_400_000, true, 100, 150, 3_000_000)]
+    [InlineData(3_400_000, true, 100, 500, 3_000_000)]
+    [InlineData(1_700_000, true, 400, 150, 1_500_000)]
+    [InlineData(1_700_000, true, 400, 500, 1_500_000)]
     [InlineData(200_000, true, 400, 50, 200_000)]
-    public void A_frame_and_a_status_read_keep_Tables_35_and_36(int maxClockHz, bool highSpeed, int picofarads, int setPinsNs, int clockHz)
+    [InlineData(400_000, false, 100, 50, 370_370, MpsseChip.Ft2232H, 1)]
+    [InlineData(400_000, false, 100, 500, 370_370, MpsseChip.Ft2232H, 1)]
+    [InlineData(100_000, false, 100, 150, 100_000, MpsseChip.Ft4232H, 1)]
+    [InlineData(400_000, false, 100, 50, 370_370, MpsseChip.Ft232HP)]
+    public void A_frame_and_a_status_read_keep_Tables_35_and_36(
+        int maxClockHz, bool highSpeed, int picofarads, int setPinsNs, int clockHz, MpsseChip chip = MpsseChip.Ft232H, int roundTrips = 2)
     {
-        Open(Ft232HRig.I2c with { MaxClockHz = maxClockHz, HighSpeed = highSpeed }, new() { BusPicofarads = picofarads, ManufacturerId = 5 });
+        Open(Ft232HRig.I2c with { MaxClockHz = maxClockHz, HighSpeed = highSpeed }, new() { BusPicofarads = picofarads, ManufacturerId = 5 }, chip);
         _usb.SetPinsNanoseconds = setPinsNs;
 
         byte[] frame = SendFrame(maxClockHz);
-        Assert.Equal((2, 2), (_usb.Counters.UsbWrites, _usb.Counters.UsbReads));
+        Assert.Equal((roundTrips, roundTrips), (_usb.Counters.UsbWrites, _usb.Counters.UsbReads));
 
         _batch.Clear();
         _batch.Write(1)[0] = 0x00;
@@ -49,9 +58,12 @@ public sealed class Ft232HI2cTests : IDisposable
     [InlineData(1, 999, 1)]
     [InlineData(2, 998, 2)]
     [InlineData(3, 1500, 5)]
-    public void The_reply_buffer_never_fills(int messages, int bytesEach, int roundTrips)
+    [InlineData(3, 1500, 2, MpsseChip.Ft2232H)]
+    [InlineData(3, 1500, 3, MpsseChip.Ft4232H)]
+    [InlineData(3, 1500, 5, MpsseChip.Ft233HP)]
+    public void The_reply_buffer_never_fills(int messages, int bytesEach, int roundTrips, MpsseChip chip = MpsseChip.Ft232H)
     {
-        Open(Ft232HRig.I2c, new());
+        Open(Ft232HRig.I2c, new(), chip);
         for (int i = 0; i < messages; i++)
         {
             _batch.Write(bytesEach).Fill(0x40);
@@ -69,9 +81,11 @@ public sealed class Ft232HI2cTests : IDisposable
     [InlineData(17, false)]
     [InlineData(1200, false)]
     [InlineData(17, true)]
-    public void A_missing_acknowledge_names_its_byte_and_leaves_the_bus_free(int place, bool highSpeed)
+    [InlineData(17, false, MpsseChip.Ft2232H)]
+    [InlineData(17, false, MpsseChip.Ft232HP)]
+    public void A_missing_acknowledge_names_its_byte_and_leaves_the_bus_free(int place, bool highSpeed, MpsseChip chip = MpsseChip.Ft232H)
     {
-        Open(Ft232HRig.I2c with { HighSpeed = highSpeed, MaxClockHz = highSpeed ? 3_400_000 : 400_000 }, new());
+        Open(Ft232HRig.I2c with { HighSpeed = highSpeed, MaxClockHz = highSpeed ? 3_400_000 : 400_000 }, new(), chip);
         _batch.Write(1281).Fill(0x40);
         _usb.Faults.Inject(FaultKind.MissingAcknowledge, place + (highSpeed ? 1 : 0));
 
@@ -97,9 +111,10 @@ public sealed class Ft232HI2cTests : IDisposable
     [Theory]
     [InlineData(false)]
     [InlineData(true)]
-    public void A_stuck_SDA_is_not_taken_for_acknowledges(bool highSpeed)
+    [InlineData(false, MpsseChip.Ft2232H)]
+    public void A_stuck_SDA_is_not_taken_for_acknowledges(bool highSpeed, MpsseChip chip = MpsseChip.Ft232H)
     {
-        Open(Ft232HRig.I2c with { HighSpeed = highSpeed, MaxClockHz = highSpeed ? 3_400_000 : 400_000 }, new());
+        Open(Ft232HRig.I2c with { HighSpeed = highSpeed, MaxClockHz = highSpeed ? 3_400_000 : 400_000 }, new(), chip);
         _usb.Faults.Inject(FaultKind.StuckSda);
 
         Assert.Contains("held SDA low", Assert.Throws<IOException>(() => SendFrame(1)).Message);
@@ -124,9 +139,11 @@ public sealed class Ft232HI2cTests : IDisposable
     [InlineData(FaultKind.Timeout, false)]
     [InlineData(FaultKind.Unplug, false)]
     [InlineData(FaultKind.ShortWrite, true)]
-    public void Reopening_recovers_from_a_transfer_that_was_cut_off(FaultKind fault, bool highSpeed)
+    [InlineData(FaultKind.ShortWrite, false, MpsseChip.Ft2232H)]
+    [InlineData(FaultKind.Unplug, false, MpsseChip.Ft232HP)]
+    public void Reopening_recovers_from_a_transfer_that_was_cut_off(FaultKind fault, bool highSpeed, MpsseChip chip = MpsseChip.Ft232H)
     {
-        Open(Ft232HRig.I2c with { HighSpeed = highSpeed, MaxClockHz = highSpeed ? 3_400_000 : 400_000 }, new());
+        Open(Ft232HRig.I2c with { HighSpeed = highSpeed, MaxClockHz = highSpeed ? 3_400_000 : 400_000 }, new(), chip);
         _usb.Faults.Inject(fault, afterBytes: 100);
         Assert.Throws<IOException>(() => SendFrame(1));
 
@@ -137,10 +154,10 @@ public sealed class Ft232HI2cTests : IDisposable
         Ft232HRig.AssertHolds(_chip, SendFrame(2), excused);
     }
 
-    private void Open(I2cPortSettings settings, Pcf8811ModelOptions module)
+    private void Open(I2cPortSettings settings, Pcf8811ModelOptions module, MpsseChip chip = MpsseChip.Ft232H)
     {
         _chip = new(module with { Bus = Pcf8811ModelBus.I2c });
-        _usb = new(_chip);
+        _usb = VirtualFt232H.Create(chip, _chip);
         _transport = Ft232HTransport.Open(_usb);
         _port = _transport.OpenI2c(settings);
         Ft232HRig.PulseReset(_port, _batch, _port.Run);

@@ -73,6 +73,8 @@ internal sealed class RecordingPipe : IMpssePipe
 
     public List<string> Calls { get; } = [];
 
+    public MpsseChip AdapterChip { get; init; }
+
     public bool Silent { get; set; }
 
     public bool FailNextWrite { get; set; }

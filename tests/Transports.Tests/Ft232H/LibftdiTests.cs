@@ -11,7 +11,7 @@ public class LibftdiTests
         Needs.Installed(NativeLibrary.TryLoad("libftdi1.so.2", out _), "libftdi1-2");
         var finder = new FtdiFinder([], FtdiFinder.LibftdiNames, new("/"));
 
-        Assert.Equal([Ft232HLibrary.Libftdi], finder.List().Libraries);
+        Assert.Equal([Ft232HLibrary.Libftdi], finder.List(new()).Libraries);
 
         // A serial number that no adapter has, so that none on this machine is touched.
         Assert.StartsWith("No FT232H ", Assert.Throws<IOException>(() => finder.Open(new() { SerialNumber = "no such adapter" })).Message);
@@ -21,12 +21,12 @@ public class LibftdiTests
     public void Opens_in_order_waits_through_empty_reads_and_leaves_MPSSE_mode_on()
     {
         using var libftdi = StandIn.Libftdi();
-        libftdi.Set("adapters", 3);
-        Finder(libftdi).Open(new() { SerialNumber = "FT2", Timeout = TimeSpan.FromSeconds(60) }).Dispose();
+        libftdi.Plug(UsbDevice.Ft232H, UsbDevice.Ft232H with { Serial = "FT2", Port = "1-9", Address = 9 });
+        libftdi.Finder.Open(new() { SerialNumber = "FT2", Timeout = TimeSpan.FromSeconds(60) }).Dispose();
 
         Assert.Equal(
             [
-                "ftdi_usb_open_dev(2, time-outs 60000 60000)", "ftdi_tcioflush()", "ftdi_write_data_set_chunksize(0x40000000)",
+                "ftdi_set_interface(A)", "ftdi_usb_open_dev(FT2, time-outs 60000 60000)", "ftdi_tcioflush()", "ftdi_write_data_set_chunksize(0x40000000)",
                 "ftdi_set_latency_timer(2)", "ftdi_setflowctrl(SIO_RTS_CTS_HS)", "ftdi_set_bitmode(0, 0)", "ftdi_set_bitmode(0, 2)",
                 "ftdi_tcioflush()", "ftdi_write_data(AA87)", "ftdi_read_data(2)", "ftdi_read_data(2)", "ftdi_read_data(1)", "ftdi_read_data(1)",
                 "ftdi_write_data(8A97859E0000)", "ftdi_write_data(8187)", "ftdi_read_data(1)", "ftdi_read_data(1)", "ftdi_usb_close()",
@@ -36,14 +36,11 @@ public class LibftdiTests
 
     [SkippableTheory]
     [InlineData("no_usb", 1, "could not start libusb")]
-    [InlineData("adapters", 0, "No FT232H (USB 0403:6014) was found")]
-    [InlineData("adapters", 2, "FT1 (Single RS232-HS), FT2 (Single RS232-HS)")]
     [InlineData("ftdi_usb_get_strings", -4, "99-coglcd.rules")]
     [InlineData("ftdi_usb_open_dev", -4, "99-coglcd.rules")]
     [InlineData("ftdi_usb_open_dev", -8, "99-coglcd.rules")]
     [InlineData("ftdi_usb_open_dev", -5, "Another program")]
     [InlineData("ftdi_usb_open_dev", -6, "ftdi_usb_open_dev failed with -6 (the stand-in's reason)")]
-    [InlineData("chip", 3, "another chip")]
     [InlineData("ftdi_set_bitmode", -1, "ftdi_set_bitmode failed with -1")]
     [InlineData("ftdi_write_data", -666, "ftdi_write_data failed with -666")]
     [InlineData("ftdi_read_data", -4, "ftdi_read_data failed with -4")]
@@ -52,7 +49,7 @@ public class LibftdiTests
     {
         using var libftdi = StandIn.Libftdi();
         libftdi.Set(setting, value);
-        Assert.Contains(expected, Assert.Throws<IOException>(() => Finder(libftdi).Open(new() { Timeout = TimeSpan.FromMilliseconds(20) })).Message);
+        Assert.Contains(expected, Assert.Throws<IOException>(() => libftdi.Finder.Open(new() { Timeout = TimeSpan.FromMilliseconds(20) })).Message);
         Assert.DoesNotContain("freed while open", libftdi.TakeCalls());
     }
 
@@ -75,16 +72,16 @@ public class LibftdiTests
     }
 
     [SkippableTheory]
-    [InlineData(0)]
-    [InlineData(1)]
-    public void The_real_library_detaches_the_serial_driver_and_closes_without_leaving_MPSSE_mode(int blankEeprom)
+    [InlineData("FT1")]
+    [InlineData("")]
+    public void The_real_library_detaches_the_serial_driver_and_closes_without_leaving_MPSSE_mode(string serialNumber)
     {
         using var usb = StandIn.RealLibftdiOnLibusb();
-        usb.Set("blank", blankEeprom);
-        Assert.Equal(blankEeprom == 1 ? "" : "FT1", Assert.Single(Finder(usb).List().Adapters).SerialNumber);
+        usb.Plug(UsbDevice.Ft232H with { Serial = serialNumber });
+        Assert.Equal(serialNumber, Assert.Single(usb.Finder.List(new()).Adapters).SerialNumber);
         Assert.Empty(usb.TakeCalls());
 
-        Finder(usb).Open(new()).Dispose();
+        usb.Finder.Open(new()).Dispose();
 
         // Request 0x0B sets the bit mode, with the mode in the high byte.
         string[] calls = usb.TakeCalls();
@@ -93,15 +90,19 @@ public class LibftdiTests
         Assert.Equal(["bulk 2", "release"], calls[^2..]);
     }
 
-    [SkippableTheory]
-    [InlineData("libusb_open", -3, "99-coglcd.rules")]
-    [InlineData("libusb_claim_interface", -6, "Another program")]
-    [InlineData("libusb_bulk_transfer", -7, "usb bulk write failed")]
-    public void The_real_library_s_errors_name_their_remedy(string function, int libusbError, string expected)
+    [SkippableFact]
+    public void The_real_library_s_errors_name_their_cause_and_remedy()
     {
         using var usb = StandIn.RealLibftdiOnLibusb();
-        usb.Set(function, libusbError);
-        Assert.Contains(expected, Assert.Throws<IOException>(() => Finder(usb).Open(new())).Message);
+        usb.Plug(UsbDevice.Ft232H with { Forbidden = true });
+        Assert.Contains("99-coglcd.rules", usb.Refusal(new() { SerialNumber = "FT1" }));
+
+        usb.Plug(UsbDevice.Ft232H with { OtherProgram = UsbDevice.A });
+        Assert.Contains("Another program", usb.Refusal());
+
+        usb.Plug(UsbDevice.Ft232H);
+        usb.Set("libusb_bulk_transfer", -7);
+        Assert.Contains("usb bulk write failed", usb.Refusal());
     }
 
     [SkippableFact]
@@ -140,11 +141,10 @@ public class LibftdiTests
         Assert.Equal(expected, usb.TakeCalls());
     }
 
-    private static FtdiFinder Finder(StandIn library) => new([], [library.LibraryPath], new(library.Root));
-
     private static IQueuedMpssePipe OpenPipe(StandIn library, int timeoutMilliseconds = 60_000)
     {
-        var pipe = (IQueuedMpssePipe)LibftdiLibrary.TryLoad([library.LibraryPath]).CreatePipe("FT1", timeoutMilliseconds);
+        var binding = LibftdiLibrary.TryLoad([library.LibraryPath]);
+        var pipe = (IQueuedMpssePipe)binding.CreatePipe(MpsseChip.Ft232H, () => binding.Find(null).Single(), timeoutMilliseconds);
         pipe.Reset();
         library.TakeCalls();
         return pipe;

@@ -13,6 +13,8 @@ internal sealed unsafe class StandIn : IDisposable
 
     private readonly DirectoryInfo _folder;
     private readonly nint _library;
+    private readonly bool _isD2xx;
+    private UsbDevice[] _devices = [];
 
     private StandIn(string source, string soname = null)
     {
@@ -23,6 +25,7 @@ internal sealed unsafe class StandIn : IDisposable
         LibraryPath = Path.Combine(_folder.FullName, source + ".so");
         File.WriteAllBytes(LibraryPath, Renamed(image, "libusb-9999.so.", soname ?? $"libusb-{Interlocked.Increment(ref _copies):0000}.so."));
         _library = NativeLibrary.Load(LibraryPath);
+        _isD2xx = source == "d2xx";
     }
 
     /// <summary>The library for the binding to load.</summary>
@@ -31,11 +34,18 @@ internal sealed unsafe class StandIn : IDisposable
     /// <summary>An empty folder that stands for the root of the file system.</summary>
     public string Root => _folder.FullName;
 
+    /// <summary>Whether <see cref="Plug"/> also shows the devices in a sysfs under <see cref="Root"/>.</summary>
+    public bool HasSysfs { get; set; }
+
+    /// <summary>A finder that has only this library.</summary>
+    public FtdiFinder Finder => new(_isD2xx ? [LibraryPath] : [], _isD2xx ? [] : [LibraryPath], new(Root));
+
     public static StandIn D2xx() => new("d2xx");
 
     public static StandIn Libftdi()
     {
         NeedHeader("libftdi1/ftdi.h", "libftdi1-dev");
+        NeedHeader("libusb-1.0/libusb.h", "libusb-1.0-0-dev");
         return new("libftdi");
     }
 
@@ -62,6 +72,38 @@ internal sealed unsafe class StandIn : IDisposable
         }
     }
 
+    /// <summary>Replaces everything on the bus, which starts with one FT232H.</summary>
+    public void Plug(params UsbDevice[] devices)
+    {
+        _devices = devices;
+        ((delegate* unmanaged<void>)NativeLibrary.GetExport(_library, "standin_unplug_all"))();
+        Array.ForEach(Directory.GetDirectories(Root), folder => Directory.Delete(folder, recursive: true));
+        foreach (UsbDevice device in devices)
+        {
+            fixed (byte* line = Encoding.ASCII.GetBytes(device.Line + '\0'))
+            {
+                ((delegate* unmanaged<byte*, void>)NativeLibrary.GetExport(_library, "standin_plug"))(line);
+            }
+        }
+
+        if (HasSysfs)
+        {
+            Directory.CreateDirectory($"{Root}/sys/bus/usb/devices");
+            Array.ForEach(devices, device => device.WriteSysfs(Root));
+        }
+    }
+
+    /// <summary>For each device, the mask of channels that were put into MPSSE mode.</summary>
+    public int[] InMpsse() => Masks("standin_in_mpsse");
+
+    /// <summary>For each device, the mask of channels that were ever claimed. Both libraries reset what they claim.</summary>
+    public int[] EverClaimed() => Masks("standin_ever_claimed");
+
+    /// <summary>For each device, the mask of channels that ftdi_sio still has.</summary>
+    public int[] SerialDriver() => Masks("standin_serial_driver");
+
+    public string Refusal(Ft232HOptions options = null) => Assert.Throws<IOException>(() => Finder.Open(options ?? new())).Message;
+
     /// <summary>The calls since the last time that this was asked.</summary>
     public string[] TakeCalls()
     {
@@ -71,6 +113,9 @@ internal sealed unsafe class StandIn : IDisposable
     }
 
     public void Dispose() => _folder.Delete(recursive: true);
+
+    private int[] Masks(string function) =>
+        [.. _devices.Select((_, index) => ((delegate* unmanaged<int, int>)NativeLibrary.GetExport(_library, function))(index))];
 
     private static void NeedHeader(string header, string package)
     {

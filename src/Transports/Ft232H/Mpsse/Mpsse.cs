@@ -1,3 +1,5 @@
+using System.Numerics;
+
 namespace CogLcd.Transports;
 
 /// <summary>The FT232H's command processor: opcodes from FTDI's AN_108, its pins and its clock.</summary>
@@ -48,9 +50,6 @@ internal static class Mpsse
     /// <summary>The most bytes that one shifting command takes.</summary>
     public const int MaxRun = 65536;
 
-    /// <summary>The chip stalls with 1,024 unread replies. This leaves room to close a message.</summary>
-    public const int MaxReplies = 1000;
-
     /// <summary>Half a clock period is a whole number of these ticks: one more than the divisor.</summary>
     public const int TicksPerSecond = 60_000_000;
 
@@ -70,6 +69,9 @@ internal static class Mpsse
     public static int Nanoseconds(int ticks) => ticks * 50 / 3;
 
     public static int ClockHz(int halfPeriodTicks) => TicksPerSecond / 2 / halfPeriodTicks;
+
+    /// <summary>The lowest pin of a mask.</summary>
+    public static string PinName(int pins) => BitOperations.TrailingZeroCount(pins) is var pin && pin < 8 ? $"AD{pin}" : $"AC{pin - 8}";
 
     public static long DivideUp(long value, long divisor) => (value + divisor - 1) / divisor;
 }

@@ -3,14 +3,14 @@ using Microsoft.Extensions.Logging;
 namespace CogLcd.Transports;
 
 /// <summary>The one chip that all ports share: its pins, its clock and its faults. Callers hold <see cref="Gate"/>.</summary>
-internal sealed class MpsseAdapter(IMpssePipe pipe, ILogger logger) : IDisposable
+internal sealed class MpsseAdapter(IMpssePipe pipe, FtdiChip chip, MpssePinState held, ILogger logger) : IDisposable
 {
     private readonly MpsseLink _link = new(pipe);
     private readonly MpsseEncoder _encoder = new();
     private readonly List<Ft232HPort> _ports = [];
-    private byte[] _replies = new byte[1024];
+    private byte[] _replies = new byte[chip.BufferBytes];
     private int _replyCount;
-    private MpssePinState _pins;
+    private MpssePinState _pins = held;
     private MpsseClock _clock;
     private int _openDrain;
     private bool _mayBeBusy;
@@ -22,6 +22,11 @@ internal sealed class MpsseAdapter(IMpssePipe pipe, ILogger logger) : IDisposabl
     public IHostClock Time { get; } = SystemClock.For(pipe);
 
     public ILogger Logger => logger;
+
+    public FtdiChip Chip => chip;
+
+    /// <summary>The pins that keep fixed levels, and that no port may have.</summary>
+    public int Held { get; } = held.Driven;
 
     public int Levels => _pins.Levels;
 
@@ -42,12 +47,12 @@ internal sealed class MpsseAdapter(IMpssePipe pipe, ILogger logger) : IDisposabl
     /// <summary>Sends what is encoded if more replies would not fit, and returns how many of <paramref name="wanted"/> fit then.</summary>
     public int MakeRoomForReplies(int wanted)
     {
-        if (_encoder.Replies + wanted > Mpsse.MaxReplies && _encoder.Replies > 0)
+        if (_encoder.Replies + wanted > chip.MaxReplies && _encoder.Replies > 0)
         {
             Send();
         }
 
-        return Math.Min(wanted, Mpsse.MaxReplies);
+        return Math.Min(wanted, chip.MaxReplies);
     }
 
     /// <summary>Sends what is encoded as one write, and reads its replies, if any, with one read.</summary>
@@ -136,7 +141,11 @@ internal sealed class MpsseAdapter(IMpssePipe pipe, ILogger logger) : IDisposabl
         MpssePinState pins = _pins;
         _encoder.Start(default, default);
         _encoder.Command(Mpsse.DivideByFiveOff, Mpsse.AdaptiveClockOff, Mpsse.LoopbackOff);
-        _encoder.Command(Mpsse.SetOpenDrain, (byte)_openDrain, 0);
+        if (chip.HasOpenDrain)
+        {
+            _encoder.Command(Mpsse.SetOpenDrain, (byte)_openDrain, 0);
+        }
+
         Drive(pins.Driven, pins.Levels);
         Send();
     }
@@ -289,7 +298,7 @@ internal sealed class MpsseAdapter(IMpssePipe pipe, ILogger logger) : IDisposabl
         {
             Ft232HPinMap map = port.Map;
             port.LostSupply |= SupplyIsOn(port);
-            _pins = _pins.WithLevels(map.IdleAfterFault, map.IdleLevels);
+            _pins = _pins.WithLevels(map.IdleAfterFault, map.IdleLevels).WithDriven(map.Switched, 0);
         }
     }
 

@@ -42,11 +42,11 @@ internal sealed class MpsseI2cTiming
 
     public int ClockHz { get; }
 
-    /// <summary>PCF8811 Table 35.</summary>
-    public static MpsseI2cTiming Fast(int maxClockHz)
+    /// <summary>PCF8811 Table 35. The engine can shift bytes only onto an open-drain SDA, or it would drive a one against an acknowledge.</summary>
+    public static MpsseI2cTiming Fast(int maxClockHz, bool openDrain)
     {
         int ticks = (int)Mpsse.DivideUp(Mpsse.TicksPerSecond / 3, maxClockHz);
-        bool shifts = Mpsse.Nanoseconds(ticks) < FastModeLongestHoldNs;
+        bool shifts = openDrain && Mpsse.Nanoseconds(ticks) < FastModeLongestHoldNs;
         return new(maxClockHz, FastModeLowNs + Mpsse.SetPinsLeastNs, shifts ? ticks : null);
     }
 

@@ -1,7 +1,9 @@
 namespace CogLcd.Transports;
 
-/// <summary>I²C conditions and bytes as MPSSE commands, on open-drain AD0 and AD1.</summary>
-internal readonly struct MpsseI2cWriter(MpsseEncoder encoder)
+/// <summary>I²C conditions and bytes as MPSSE commands, on AD0 and AD1.</summary>
+/// <param name="encoder">Takes the commands.</param>
+/// <param name="openDrain">The chip lets go of a pin that is set high. Otherwise SDA is made an input for that, and SCL is driven both ways.</param>
+internal readonly struct MpsseI2cWriter(MpsseEncoder encoder, bool openDrain)
 {
     private const int Scl = Mpsse.ClockPin;
     private const int Sda = Mpsse.DataOutPin;
@@ -17,7 +19,7 @@ internal readonly struct MpsseI2cWriter(MpsseEncoder encoder)
             RaiseClock(timing);
         }
 
-        encoder.Set(Sda, 0);
+        SetSda(high: false);
         encoder.Hold(timing.HighNs);
         encoder.SetClock(next.Shifter ?? next.Pulses);
         encoder.Set(Scl, 0);
@@ -25,9 +27,9 @@ internal readonly struct MpsseI2cWriter(MpsseEncoder encoder)
 
     public void Stop(MpsseI2cTiming timing, int busFreeNs)
     {
-        encoder.Set(Sda, 0);
+        SetSda(high: false);
         RaiseClock(timing);
-        encoder.Set(Sda, Sda);
+        SetSda(high: true);
         encoder.Hold(busFreeNs);
     }
 
@@ -35,7 +37,7 @@ internal readonly struct MpsseI2cWriter(MpsseEncoder encoder)
     public void Release(MpsseI2cTiming timing)
     {
         RaiseClock(timing);
-        encoder.Set(Sda, Sda);
+        SetSda(high: true);
         encoder.Hold(timing.LowNs);
     }
 
@@ -49,14 +51,14 @@ internal readonly struct MpsseI2cWriter(MpsseEncoder encoder)
     /// <summary>A START and a STOP with no clock between them: every device then waits for a START, in F/S-mode.</summary>
     public void ResetDevices(MpsseI2cTiming timing)
     {
-        encoder.Set(Sda, 0);
+        SetSda(high: false);
         Release(timing);
     }
 
     /// <summary>Puts a byte's first bit on SDA at once, so that the pause before its clock does not count as hold time.</summary>
     public void Lead(MpsseI2cTiming timing, byte value)
     {
-        encoder.Set(Sda, (value >> 7) * Sda);
+        SetSda(high: value >= 0x80);
         if (timing.Shifter is not null)
         {
             encoder.Hold(timing.LowNs - timing.HighNs);
@@ -91,11 +93,11 @@ internal readonly struct MpsseI2cWriter(MpsseEncoder encoder)
                 bit--;
             }
 
-            encoder.Set(Sda, level * Sda);
+            SetSda(high: level == 1);
             encoder.Pulse(first - bit);
         }
 
-        encoder.Set(Sda, Sda);
+        SetSda(high: true);
         if (readAcknowledge)
         {
             encoder.Query(1, Mpsse.ReadBits, 0);
@@ -113,9 +115,21 @@ internal readonly struct MpsseI2cWriter(MpsseEncoder encoder)
         encoder.Hold(timing.LowNs - Mpsse.Nanoseconds(timing.Pulses.HalfPeriodTicks));
         encoder.SetClock(timing.Pulses);
         encoder.Query(1, Mpsse.ReadBytes, 0, 0);
-        encoder.Set(Sda, acknowledge ? 0 : Sda);
+        SetSda(high: !acknowledge);
         encoder.Pulse(1);
-        encoder.Set(Sda, Sda);
+        SetSda(high: true);
+    }
+
+    private void SetSda(bool high)
+    {
+        if (high && !openDrain)
+        {
+            encoder.Release(Sda);
+        }
+        else
+        {
+            encoder.Set(Sda, high ? Sda : 0, drive: Sda);
+        }
     }
 
     private void RaiseClock(MpsseI2cTiming timing)

@@ -1,4 +1,5 @@
 using System.Runtime.InteropServices;
+using System.Text;
 
 namespace CogLcd.Transports;
 
@@ -6,18 +7,26 @@ namespace CogLcd.Transports;
 internal sealed unsafe class D2xxLibrary : FtdiLibrary
 {
     private const uint OpenedFlag = 1;
-    private const uint UnknownType = 3;
-    private const uint Ft232HType = 8;
+    private const uint BySerialNumber = 1;
+    private const uint ByLocation = 4;
+
+    // D2XX keeps 15 characters of a serial number, with the channel's letter.
+    private const int LongestSerialNumber = 15;
 
     private readonly delegate* unmanaged<uint*, D2xxStatus> _createDeviceInfoList;
     private readonly delegate* unmanaged<uint, uint*, uint*, uint*, uint*, byte*, byte*, nint*, D2xxStatus> _getDeviceInfoDetail;
+    private readonly delegate* unmanaged<nint, uint*, uint*, byte*, byte*, void*, D2xxStatus> _getDeviceInfo;
+    private readonly delegate* unmanaged<int, nint*, D2xxStatus> _open;
+    private readonly delegate* unmanaged<void*, uint, nint*, D2xxStatus> _openEx;
+    private readonly delegate* unmanaged<uint, uint, D2xxStatus> _setUsbId;
 
     private D2xxLibrary(nint library)
     {
         _createDeviceInfoList = (delegate* unmanaged<uint*, D2xxStatus>)Export("FT_CreateDeviceInfoList");
         _getDeviceInfoDetail = (delegate* unmanaged<uint, uint*, uint*, uint*, uint*, byte*, byte*, nint*, D2xxStatus>)Export("FT_GetDeviceInfoDetail");
-        Open = (delegate* unmanaged<int, nint*, D2xxStatus>)Export("FT_Open");
-        OpenEx = (delegate* unmanaged<byte*, uint, nint*, D2xxStatus>)Export("FT_OpenEx");
+        _getDeviceInfo = (delegate* unmanaged<nint, uint*, uint*, byte*, byte*, void*, D2xxStatus>)Export("FT_GetDeviceInfo");
+        _open = (delegate* unmanaged<int, nint*, D2xxStatus>)Export("FT_Open");
+        _openEx = (delegate* unmanaged<void*, uint, nint*, D2xxStatus>)Export("FT_OpenEx");
         Close = (delegate* unmanaged<nint, D2xxStatus>)Export("FT_Close");
         ResetDevice = (delegate* unmanaged<nint, D2xxStatus>)Export("FT_ResetDevice");
         Purge = (delegate* unmanaged<nint, uint, D2xxStatus>)Export("FT_Purge");
@@ -30,17 +39,16 @@ internal sealed unsafe class D2xxLibrary : FtdiLibrary
         Write = (delegate* unmanaged<nint, byte*, uint, uint*, D2xxStatus>)Export("FT_Write");
         Read = (delegate* unmanaged<nint, byte*, uint, uint*, D2xxStatus>)Export("FT_Read");
 
+        // Windows has no such function: there the driver's INF file names the ids.
+        _setUsbId = (delegate* unmanaged<uint, uint, D2xxStatus>)(NativeLibrary.TryGetExport(library, "FT_SetVIDPID", out nint setUsbId) ? setUsbId : 0);
+
         nint Export(string name) => NativeLibrary.GetExport(library, name);
     }
 
     /// <summary>D2XX keeps one device list for the process, and an index is good only until the next search.</summary>
-    public static Lock ListGate { get; } = new();
+    private static Lock ListGate { get; } = new();
 
     public override Ft232HLibrary Kind => Ft232HLibrary.D2xx;
-
-    public delegate* unmanaged<int, nint*, D2xxStatus> Open { get; }
-
-    public delegate* unmanaged<byte*, uint, nint*, D2xxStatus> OpenEx { get; }
 
     public delegate* unmanaged<nint, D2xxStatus> Close { get; }
 
@@ -76,32 +84,79 @@ internal sealed unsafe class D2xxLibrary : FtdiLibrary
         }
     }
 
-    public override List<Ft232HAdapterInfo> Find() => Find([]);
-
-    /// <summary>Also gives each adapter's index among all FTDI devices.</summary>
-    public List<Ft232HAdapterInfo> Find(List<int> indexes)
+    /// <summary>On Linux this claims, resets and purges every free FTDI device.</summary>
+    public override List<FtdiDevice> Find(uint? usbId)
     {
         lock (ListGate)
         {
+            Admit(usbId);
             uint count;
             Check(_createDeviceInfoList(&count), "FT_CreateDeviceInfoList");
-            List<Ft232HAdapterInfo> adapters = [];
-            for (uint index = 0; index < count; index++)
-            {
-                if (Describe(index) is { } adapter)
-                {
-                    adapters.Add(adapter);
-                    indexes.Add((int)index);
-                }
-            }
-
-            return adapters;
+            return [.. Enumerable.Range(0, (int)count).Select(Describe)];
         }
     }
 
-    public override IMpssePipe CreatePipe(string serialNumber, int timeoutMilliseconds) => new D2xxPipe(this, serialNumber, timeoutMilliseconds);
+    public override IMpssePipe CreatePipe(MpsseChip chip, Func<FtdiDevice> locate, int timeoutMilliseconds) =>
+        new D2xxPipe(this, chip, locate, timeoutMilliseconds);
 
-    private Ft232HAdapterInfo? Describe(uint index)
+    /// <summary>Opens what <paramref name="locate"/> finds, and touches no other device.</summary>
+    public nint Open(Func<FtdiDevice> locate)
+    {
+        lock (ListGate)
+        {
+            FtdiDevice device = locate();
+            Admit(device.UsbId);
+            D2xxStatus status = TryOpen(device, out nint handle);
+            if (status == D2xxStatus.DeviceNotOpened)
+            {
+                throw new IOException(FtdiProblems.Busy(device));
+            }
+
+            Check(status, "FT_OpenEx");
+            if (Identify(handle) is { UsbId: not 0 } actual && actual != (device.Chip!.D2xxType, device.UsbId))
+            {
+                _ = Close(handle);
+                throw new IOException($"D2XX opened another device in place of {device.Name}. Use libftdi1, or give the adapter a serial number of its own.");
+            }
+
+            return handle;
+        }
+    }
+
+    private void Admit(uint? usbId)
+    {
+        if (usbId is { } id && _setUsbId is not null && !FtdiChip.All.Any(chip => chip.UsbId == id))
+        {
+            Check(_setUsbId(id >> 16, id & 0xFFFF), "FT_SetVIDPID");
+        }
+    }
+
+    private D2xxStatus TryOpen(FtdiDevice device, out nint handle)
+    {
+        bool hasChannels = device.Chip is { Channels: > 1 };
+        string name = hasChannels ? device.SerialNumber + device.ChannelLetter : device.SerialNumber;
+
+        // Version 1.4.24 for Linux makes its locations this way.
+        uint location = device.Source == FtdiSource.Sysfs && hasChannels ? (device.Address << 4) | (uint)(device.Channel + 1) : device.Address;
+        bool byName = device is { SerialNumber: not "", HasTwin: false } && name.Length <= LongestSerialNumber && Ascii.IsValid(name);
+        fixed (nint* opened = &handle)
+        fixed (byte* text = Encoding.ASCII.GetBytes(name + '\0'))
+        {
+            // The index comes last, because it is good only while no device comes or goes.
+            return byName ? _openEx(text, BySerialNumber, opened)
+                : location != 0 ? _openEx((void*)location, ByLocation, opened)
+                : _open(device.Index, opened);
+        }
+    }
+
+    // Asking for a string as well fails where the EEPROM is blank. Zeros stand for no answer.
+    private (uint Type, uint UsbId) Identify(nint handle)
+    {
+        uint type, id;
+        return _getDeviceInfo(handle, &type, &id, null, null, null) == D2xxStatus.Ok ? (type, id) : default;
+    }
+
+    private FtdiDevice Describe(int index)
     {
         // The header asks for 16 and 64 bytes.
         const int Size = 64;
@@ -109,13 +164,36 @@ internal sealed unsafe class D2xxLibrary : FtdiLibrary
         byte* description = stackalloc byte[Size];
         uint flags, type, id, location;
         nint handle;
-        Check(_getDeviceInfoDetail(index, &flags, &type, &id, &location, serial, description, &handle), "FT_GetDeviceInfoDetail");
-
-        // A device that D2XX cannot open is listed as open, of unknown type and without strings.
+        Check(_getDeviceInfoDetail((uint)index, &flags, &type, &id, &location, serial, description, &handle), "FT_GetDeviceInfoDetail");
+        var device = new FtdiDevice(FtdiSource.D2xx) { Index = index, Address = location };
         bool opened = (flags & OpenedFlag) != 0;
-        return type == Ft232HType || (type == UnknownType && opened)
-            ? new() { SerialNumber = Text(new(serial, Size)), Description = Text(new(description, Size)), Problem = opened ? FtdiProblems.Busy : null }
-            : null;
+
+        // A device whose strings cannot be read is listed as free, with no type and no id. It tells both once it is open.
+        if (id == 0 && !opened && TryOpen(device, out handle) == D2xxStatus.Ok)
+        {
+            (type, id) = Identify(handle);
+            _ = Close(handle);
+        }
+
+        return id == 0 ? device with { Problem = FtdiProblems.Hidden } : Named(device, type, id, Text(new(serial, Size)), Text(new(description, Size)), opened);
+    }
+
+    // Each channel is a device of its own, with its letter after both strings, and the location after that of the channel before.
+    private static FtdiDevice Named(FtdiDevice device, uint type, uint id, string serial, string description, bool opened)
+    {
+        FtdiChip? chip = FtdiChip.All.FirstOrDefault(chip => chip.D2xxType == type);
+        int channel = 0;
+        if (chip is { Channels: > 1 })
+        {
+            channel = description is [.., ' ', >= 'A' and <= 'D'] ? description[^1] - 'A' : Math.Max(0, (int)(device.Address & 0xF) - 1);
+            char letter = (char)('A' + channel);
+            serial = serial.EndsWith(letter) ? serial[..^1] : serial;
+            description = description.EndsWith($" {letter}", StringComparison.Ordinal) ? description[..^2] : description;
+        }
+
+        string port = device.Address == 0 ? "" : FormattableString.Invariant($"0x{device.Address - channel:x}");
+        device = device with { Chip = chip, UsbId = id, Channel = channel, SerialNumber = serial, Description = description, UsbPort = port };
+        return device with { Problem = opened ? FtdiProblems.Busy(device) : null };
     }
 }
 

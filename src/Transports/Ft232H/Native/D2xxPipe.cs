@@ -1,15 +1,14 @@
-using System.Text;
-
 namespace CogLcd.Transports;
 
-/// <summary>An FT232H through D2XX. FT_Write blocks and has no portable queued form, so this pipe does not queue.</summary>
-internal sealed unsafe class D2xxPipe(D2xxLibrary library, string serialNumber, int timeoutMilliseconds) : IMpssePipe
+/// <summary>An adapter through D2XX. FT_Write blocks and has no portable queued form, so this pipe does not queue.</summary>
+internal sealed unsafe class D2xxPipe(D2xxLibrary library, MpsseChip chip, Func<FtdiDevice> locate, int timeoutMilliseconds) : IMpssePipe
 {
-    private const uint OpenBySerialNumber = 1;
     private const uint PurgeBothWays = 1 | 2;
     private const uint UsbTransferBytes = 65536;
 
     private nint _handle;
+
+    public MpsseChip AdapterChip => chip;
 
     private nint Handle => _handle != 0 ? _handle : throw new IOException($"The FT232H is not open. {FtdiProblems.CableRemedy}");
 
@@ -17,7 +16,7 @@ internal sealed unsafe class D2xxPipe(D2xxLibrary library, string serialNumber, 
     {
         // A handle does not survive a replug.
         Dispose();
-        _handle = Open();
+        _handle = library.Open(locate);
         D2xxLibrary.Check(library.ResetDevice(_handle), "FT_ResetDevice");
 
         // Outside MPSSE mode, leftover commands would leave AD0 as serial data.
@@ -63,30 +62,6 @@ internal sealed unsafe class D2xxPipe(D2xxLibrary library, string serialNumber, 
             // Closing fails on an unplugged device, and nothing can be done about it.
             _ = library.Close(_handle);
             _handle = 0;
-        }
-    }
-
-    private nint Open()
-    {
-        lock (D2xxLibrary.ListGate)
-        {
-            List<int> indexes = [];
-            int chosen = FtdiLibrary.Choose(library.Find(indexes), serialNumber);
-            nint handle;
-            D2xxStatus status;
-            fixed (byte* serial = Encoding.ASCII.GetBytes(serialNumber + '\0'))
-            {
-                // An adapter with a blank EEPROM has no serial number to open it by.
-                status = serialNumber == "" ? library.Open(indexes[chosen], &handle) : library.OpenEx(serial, OpenBySerialNumber, &handle);
-            }
-
-            if (status == D2xxStatus.DeviceNotOpened)
-            {
-                throw new IOException(FtdiProblems.Busy);
-            }
-
-            D2xxLibrary.Check(status, serialNumber == "" ? "FT_Open" : "FT_OpenEx");
-            return handle;
         }
     }
 }

@@ -5,66 +5,75 @@ namespace CogLcd.Transports;
 /// <summary>Chooses a library and an adapter, and explains why there is none.</summary>
 internal sealed class FtdiFinder(string[] d2xxNames, string[] libftdiNames, FtdiSysfs sysfs)
 {
+    /// <summary>FTDI's instructions for macOS put the library in a folder that .NET does not search.</summary>
+    public static string[] D2xxNames { get; } = OperatingSystem.IsMacOS() ? ["ftd2xx", "/usr/local/lib/libftd2xx.dylib"] : ["ftd2xx"];
+
     public static string[] LibftdiNames { get; } =
         OperatingSystem.IsWindows() ? ["libftdi1.dll", "ftdi1.dll"]
         : OperatingSystem.IsMacOS() ? ["libftdi1.2.dylib", "/opt/homebrew/lib/libftdi1.2.dylib", "/usr/local/lib/libftdi1.2.dylib"]
         : ["libftdi1.so.2", "libftdi1.so"];
 
-    public static FtdiFinder ForThisMachine { get; } = new(["ftd2xx"], LibftdiNames, new("/"));
+    public static FtdiFinder ForThisMachine { get; } = new(D2xxNames, LibftdiNames, new("/"));
 
     public Ft232HTransport Open(Ft232HOptions options)
     {
         int timeout = Validate(options);
-        string? serialNumber = string.IsNullOrWhiteSpace(options.SerialNumber) ? null : options.SerialNumber.Trim();
+        var choice = FtdiChoice.From(options);
         List<FtdiLibrary> libraries = Load(options.Library, out string missing);
         if (libraries.Count == 0)
         {
             throw new IOException(missing);
         }
 
-        // Linux also knows the adapters that a library cannot open, and why.
-        List<Ft232HAdapterInfo> known = sysfs.Find(CanDetach(libraries));
-        List<Ft232HAdapterInfo> matches = known.FindAll(adapter => FtdiLibrary.Matches(adapter, serialNumber));
-        ThrowIfSeveral(matches);
         IOException? failure = null;
         foreach (FtdiLibrary library in libraries)
         {
-            List<Ft232HAdapterInfo> adapters = [];
+            List<FtdiDevice> seen = [];
             try
             {
-                adapters = library.Find();
-
-                // From here on the serial number is fixed, so that a replug never finds another adapter.
-                string chosen = adapters[FtdiLibrary.Choose(adapters, serialNumber)].SerialNumber;
-                Ft232HTransport transport = Ft232HTransport.Open(library.CreatePipe(chosen, timeout), options);
-                Ft232HLog.Opened(options.Logger ?? NullLogger.Instance, chosen, library.Kind);
+                seen = Search(library, choice);
+                FtdiDevice device = choice.Choose(seen);
+                FtdiChoice same = choice.Again(device);
+                IMpssePipe pipe = library.CreatePipe(device.Chip!.Kind, () => same.Choose(Search(library, same)), timeout);
+                Ft232HTransport transport = Ft232HTransport.Open(pipe, options);
+                Ft232HLog.Opened(options.Logger ?? NullLogger.Instance, device.Chip.Name, device.SerialNumber, library.Kind);
                 return transport;
             }
-            catch (IOException error)
+            catch (IOException error) when (choice.Candidates(seen).Count <= 1)
             {
-                ThrowIfSeveral(adapters.FindAll(adapter => adapter.Problem is null && FtdiLibrary.Matches(adapter, serialNumber)));
-
                 // A library that saw an adapter has more to say than one that saw none.
-                failure = failure is null || adapters.Count > 0 ? error : failure;
+                failure = failure is null || seen.Count > 0 ? error : failure;
             }
         }
 
-        string? diagnosis = known.Count > 0 && matches.Count == 0 ? FtdiProblems.NotFound(serialNumber, known) : matches.FirstOrDefault()?.Problem;
-        throw new IOException(diagnosis ?? failure!.Message, failure);
+        throw new IOException(failure!.Message, failure);
     }
 
-    public Ft232HListing List()
+    public Ft232HListing List(Ft232HOptions options)
     {
-        List<FtdiLibrary> libraries = Load(Ft232HLibrary.Automatic, out string missing);
-        List<Ft232HAdapterInfo> adapters = sysfs.Find(CanDetach(libraries));
+        Validate(options);
+        var choice = FtdiChoice.From(options);
+        List<FtdiLibrary> libraries = Load(options.Library, out string missing);
+        List<FtdiDevice>? devices = sysfs.Find(choice.UsbId, canDetach: libraries.Exists(library => library.Kind == Ft232HLibrary.Libftdi));
         string? problem = libraries.Count == 0 ? missing : null;
-        bool searched = false;
-        foreach (FtdiLibrary library in libraries)
+        devices ??= AskInTurn(libraries, choice, ref problem);
+        return new()
+        {
+            Adapters = [.. devices.Where(device => device.IsHidden || choice.Fits(device)).Select(device => device.ToInfo())],
+            Libraries = libraries.ConvertAll(library => library.Kind),
+            LibraryProblem = problem,
+        };
+    }
+
+    private static List<FtdiDevice> AskInTurn(List<FtdiLibrary> libraries, FtdiChoice choice, ref string? problem)
+    {
+        List<FtdiDevice>? devices = null;
+        foreach (FtdiLibrary library in libraries.TakeWhile(_ => devices?.Exists(choice.Fits) != true))
         {
             try
             {
-                adapters = adapters.Count > 0 ? adapters : library.Find();
-                searched = true;
+                List<FtdiDevice> found = library.Find(choice.UsbId);
+                devices = devices is null || found.Exists(choice.Fits) ? found : devices;
             }
             catch (IOException error)
             {
@@ -72,12 +81,14 @@ internal sealed class FtdiFinder(string[] d2xxNames, string[] libftdiNames, Ftdi
             }
         }
 
-        return new() { Adapters = adapters, Libraries = libraries.ConvertAll(library => library.Kind), LibraryProblem = searched ? null : problem };
+        problem = devices is null ? problem : null;
+        return devices ?? [];
     }
 
     private static int Validate(Ft232HOptions options)
     {
         ArgumentNullException.ThrowIfNull(options);
+        _ = HeldPins.Of(options, Mpsse.PinCount);
         if (!Enum.IsDefined(options.Library))
         {
             throw new ArgumentException("The library is not known. Use Automatic, D2xx or Libftdi.", nameof(options));
@@ -89,15 +100,9 @@ internal sealed class FtdiFinder(string[] d2xxNames, string[] libftdiNames, Ftdi
             : throw new ArgumentException("The time-out is out of range. Use one from 1 ms to 24 days.", nameof(options));
     }
 
-    private static bool CanDetach(List<FtdiLibrary> libraries) => libraries.Exists(library => library.Kind == Ft232HLibrary.Libftdi);
-
-    private static void ThrowIfSeveral(List<Ft232HAdapterInfo> matches)
-    {
-        if (matches.Count > 1)
-        {
-            throw new IOException(FtdiProblems.Several(matches));
-        }
-    }
+    // Sysfs knows the adapters that a library cannot open, and why. D2XX's own search resets every free FTDI device.
+    private List<FtdiDevice> Search(FtdiLibrary library, FtdiChoice choice) =>
+        sysfs.Find(choice.UsbId, canDetach: library.Kind == Ft232HLibrary.Libftdi) ?? library.Find(choice.UsbId);
 
     private List<FtdiLibrary> Load(Ft232HLibrary wanted, out string missing)
     {

@@ -16,29 +16,11 @@ internal abstract class FtdiLibrary
 
     public abstract Ft232HLibrary Kind { get; }
 
-    /// <summary>The FT232H adapters, and any device that cannot be asked what it is. Those have a problem and no serial number.</summary>
-    public abstract List<Ft232HAdapterInfo> Find();
+    /// <summary>The devices with FTDI's default ids, or those with <paramref name="usbId"/>. There may be others.</summary>
+    public abstract List<FtdiDevice> Find(uint? usbId);
 
-    /// <summary>A pipe that opens the adapter with this serial number at each reset.</summary>
-    public abstract IMpssePipe CreatePipe(string serialNumber, int timeoutMilliseconds);
-
-    /// <summary>The index of the one adapter that matches. Null matches any serial number.</summary>
-    public static int Choose(IReadOnlyList<Ft232HAdapterInfo> adapters, string? serialNumber)
-    {
-        int[] matches = [.. Enumerable.Range(0, adapters.Count).Where(i => adapters[i].Problem is null && Matches(adapters[i], serialNumber))];
-        if (matches.Length > 1)
-        {
-            throw new IOException(FtdiProblems.Several([.. matches.Select(i => adapters[i])]));
-        }
-
-        // An adapter that cannot be opened hides its serial number, so it may be the one.
-        return matches.Length == 1 ? matches[0] : throw new IOException(
-            adapters.FirstOrDefault(adapter => adapter.Problem is not null && (adapter.SerialNumber == "" || Matches(adapter, serialNumber)))?.Problem
-            ?? FtdiProblems.NotFound(serialNumber, adapters));
-    }
-
-    public static bool Matches(Ft232HAdapterInfo adapter, string? serialNumber) =>
-        serialNumber is null || adapter.SerialNumber.Equals(serialNumber, StringComparison.OrdinalIgnoreCase);
+    /// <summary>A pipe that opens what <paramref name="locate"/> finds, at each reset.</summary>
+    public abstract IMpssePipe CreatePipe(MpsseChip chip, Func<FtdiDevice> locate, int timeoutMilliseconds);
 
     /// <summary>The first of the names that the usual library search finds, or zero.</summary>
     protected static nint Load(IEnumerable<string> names)

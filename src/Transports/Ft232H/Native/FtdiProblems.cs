@@ -1,21 +1,34 @@
 namespace CogLcd.Transports;
 
-/// <summary>What can stand in the way of an FT232H, each with its remedy.</summary>
+/// <summary>What can stand in the way of an adapter, each with its remedy.</summary>
 internal static class FtdiProblems
 {
     public const string TimeoutRemedy = "Check the USB cable, or allow a longer time-out if the clock is very slow.";
 
     public const string CableRemedy = "Check that the adapter is still plugged in.";
 
-    public const string Busy = "Another program is using the FT232H. Close that program, or a serial terminal on its port, and try again.";
+    public const string Hidden =
+        "D2XX cannot open an FTDI device, and so cannot tell which chip it has. If that is the adapter, close the program or serial driver that holds it.";
 
-    public const string HeldBySerialDriver =
-        "The kernel's ftdi_sio serial driver holds the FT232H. Install libftdi1, which detaches it, or run 'sudo rmmod ftdi_sio'.";
+    private const string PlugIn = "Plug it in with a cable that carries data; in a container or virtual machine, pass it through.";
 
-    public static string NoPermission => OperatingSystem.IsWindows()
-        ? "libftdi1 cannot open the FT232H. Install FTDI's D2XX driver, or give the adapter the WinUSB driver."
-        : "No permission to open the FT232H. Copy hardware/99-coglcd.rules to /etc/udev/rules.d, "
+    public static string Busy(FtdiDevice device) =>
+        $"Another program is using {device.Name}. Close that program, or a serial terminal on its port, and try again.";
+
+    // Unloading the driver would also end a serial console on another channel.
+    public static string HeldBySerialDriver(FtdiDevice device, string usbInterface) =>
+        $"The kernel's ftdi_sio serial driver holds {device.Name}. Install libftdi1, which detaches it, "
+        + $"or run 'echo {usbInterface} | sudo tee /sys/bus/usb/drivers/ftdi_sio/unbind'.";
+
+    public static string NoPermission(FtdiDevice device) => OperatingSystem.IsWindows()
+        ? $"libftdi1 cannot open {device.Name}. Install FTDI's D2XX driver, or give the adapter the WinUSB driver."
+        : $"No permission to open {device.Name}. Copy hardware/99-coglcd.rules to /etc/udev/rules.d, "
+            + (FtdiChip.All.Any(chip => chip.UsbId == device.UsbId) ? "" : $"add the id {FtdiDevice.IdText(device.UsbId)} to it, ")
             + "run 'sudo udevadm control --reload' and plug it in again.";
+
+    public static string MayHideAnFt232H(FtdiDevice device) =>
+        "D2XX cannot open an FTDI device, which may be the FT232H that is meant. Close the program that holds it, "
+        + $"or set UsbId to {FtdiDevice.IdText(device.UsbId)} to use the {device.Chip!.Name}.";
 
     public static string NoLibrary(Ft232HLibrary wanted)
     {
@@ -31,13 +44,36 @@ internal static class FtdiProblems
         };
     }
 
-    public static string NotFound(string? serialNumber, IReadOnlyList<Ft232HAdapterInfo> adapters) => adapters.Count == 0
-        ? "No FT232H (USB 0403:6014) was found. Plug it in with a cable that carries data; in a container or virtual machine, pass it through."
-        : $"No FT232H has the serial number '{serialNumber}'. Choose one of: {Describe(adapters)}.";
+    public static string NotFound(FtdiChoice choice, List<FtdiDevice> devices)
+    {
+        List<FtdiDevice> adapters = devices.FindAll(device => device is { Chip: not null, Channel: 0 });
+        string chips = string.Join(", ", FtdiChip.All.Select(chip => chip.Name));
+        if (devices.Find(choice.Fits) is { } unnamed)
+        {
+            return $"No FT232H or other adapter has one of FTDI's default USB ids. To use {Describe([unnamed])}, set UsbId to {FtdiDevice.IdText(unnamed.UsbId)}.";
+        }
 
-    public static string Several(IReadOnlyList<Ft232HAdapterInfo> adapters) =>
-        $"Several FT232H adapters are plugged in: {Describe(adapters)}. Choose one by its serial number, or unplug the others.";
+        if (choice.UsbId is { } id && !adapters.Exists(adapter => adapter.UsbId == id) && devices.Exists(device => device.UsbId == id))
+        {
+            return $"The device with the USB id {FtdiDevice.IdText(id)} has another chip. Use one of {chips}.";
+        }
 
-    private static string Describe(IReadOnlyList<Ft232HAdapterInfo> adapters) => string.Join(", ", adapters.Select(adapter =>
-        (adapter.SerialNumber == "" ? "no serial number" : adapter.SerialNumber) + (adapter.Description == "" ? "" : $" ({adapter.Description})")));
+        string wanted = string.Join(" and ", ((string?[])
+        [
+            string.IsNullOrEmpty(choice.SerialNumber) ? null : $"the serial number '{choice.SerialNumber}'",
+            choice.UsbId is { } usbId ? $"the USB id {FtdiDevice.IdText(usbId)}" : null,
+            choice.UsbPort is null ? null : $"the USB port {choice.UsbPort}",
+            choice.Channel is Ft232HChannel.B ? "a channel B" : null,
+        ]).OfType<string>());
+        return wanted == "" ? $"No FT232H or other adapter was found ({chips}). {PlugIn} Set UsbId for one with an id of its own."
+            : $"No FT232H or other adapter has {wanted}. " + (adapters.Count == 0 ? PlugIn : $"Plug it in, or choose one of: {Describe(adapters)}.");
+    }
+
+    public static string Several(List<FtdiDevice> adapters) =>
+        $"Several adapters are plugged in: {Describe(adapters)}. Choose one with SerialNumber or UsbPort, or unplug the others.";
+
+    private static string Describe(List<FtdiDevice> adapters) => string.Join(", ", adapters.Select(adapter =>
+        $"{adapter.Chip!.Name} {(adapter.SerialNumber == "" ? "without a serial number" : adapter.SerialNumber)}"
+        + (adapter.Description == "" ? "" : $" ({adapter.Description})")
+        + (adapter.UsbPort == "" ? "" : $" on port {adapter.UsbPort}")));
 }

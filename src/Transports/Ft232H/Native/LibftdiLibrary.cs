@@ -2,19 +2,23 @@ using System.Runtime.InteropServices;
 
 namespace CogLcd.Transports;
 
-/// <summary>libftdi1, as ftdi.h declares it, and the one libusb function that can wait for a transfer with a time-out.</summary>
+/// <summary>libftdi1, as ftdi.h declares it, and the libusb functions that describe a device and wait for a transfer with a time-out.</summary>
 internal sealed unsafe class LibftdiLibrary : FtdiLibrary
 {
     /// <summary>libusb_open failed, which is nearly always a matter of permission.</summary>
     public const int CannotOpen = -4;
 
-    private const int VendorId = 0x0403;
-    private const int ProductId = 0x6014;
-
     private readonly delegate* unmanaged[Cdecl]<LibftdiContext*> _new;
     private readonly delegate* unmanaged[Cdecl]<LibftdiContext*, LibftdiDeviceList**, int, int, int> _findAll;
     private readonly delegate* unmanaged[Cdecl]<LibftdiContext*, nint, byte*, int, byte*, int, byte*, int, int> _getStrings;
     private readonly delegate* unmanaged[Cdecl]<LibftdiContext*, byte*> _getErrorString;
+    private readonly delegate* unmanaged[Cdecl]<LibftdiDeviceList**, void> _freeList;
+    private readonly delegate* unmanaged[Cdecl]<LibftdiContext*, int, int> _setInterface;
+    private readonly delegate* unmanaged[Cdecl]<LibftdiContext*, nint, int> _openDevice;
+    private readonly delegate* unmanaged<nint, ushort*, int> _getDescriptor;
+    private readonly delegate* unmanaged<nint, byte> _getBusNumber;
+    private readonly delegate* unmanaged<nint, byte> _getDeviceAddress;
+    private readonly delegate* unmanaged<nint, byte*, int, int> _getPortNumbers;
 
     private LibftdiLibrary(nint library)
     {
@@ -23,8 +27,9 @@ internal sealed unsafe class LibftdiLibrary : FtdiLibrary
         _getStrings = (delegate* unmanaged[Cdecl]<LibftdiContext*, nint, byte*, int, byte*, int, byte*, int, int>)Export("ftdi_usb_get_strings");
         _getErrorString = (delegate* unmanaged[Cdecl]<LibftdiContext*, byte*>)Export("ftdi_get_error_string");
         Free = (delegate* unmanaged[Cdecl]<LibftdiContext*, void>)Export("ftdi_free");
-        FreeList = (delegate* unmanaged[Cdecl]<LibftdiDeviceList**, void>)Export("ftdi_list_free");
-        OpenDevice = (delegate* unmanaged[Cdecl]<LibftdiContext*, nint, int>)Export("ftdi_usb_open_dev");
+        _freeList = (delegate* unmanaged[Cdecl]<LibftdiDeviceList**, void>)Export("ftdi_list_free");
+        _setInterface = (delegate* unmanaged[Cdecl]<LibftdiContext*, int, int>)Export("ftdi_set_interface");
+        _openDevice = (delegate* unmanaged[Cdecl]<LibftdiContext*, nint, int>)Export("ftdi_usb_open_dev");
         Close = (delegate* unmanaged[Cdecl]<LibftdiContext*, int>)Export("ftdi_usb_close");
         SetLatencyTimer = (delegate* unmanaged[Cdecl]<LibftdiContext*, byte, int>)Export("ftdi_set_latency_timer");
         SetFlowControl = (delegate* unmanaged[Cdecl]<LibftdiContext*, int, int>)Export("ftdi_setflowctrl");
@@ -41,13 +46,14 @@ internal sealed unsafe class LibftdiLibrary : FtdiLibrary
             NativeLibrary.TryGetExport(library, "ftdi_tcioflush", out nint flush) ? flush : Export("ftdi_usb_purge_buffers"));
 
         // On Unix a library's handle also finds the symbols of the libusb that it was linked with.
-        const string Wait = "libusb_handle_events_timeout_completed";
-        if (!NativeLibrary.TryGetExport(library, Wait, out nint wait))
-        {
-            wait = NativeLibrary.GetExport(Load(["libusb-1.0.dll"]) is var libusb and not 0 ? libusb : library, Wait);
-        }
+        nint libusb = NativeLibrary.TryGetExport(library, "libusb_get_bus_number", out _) ? library : Load(["libusb-1.0.dll"]);
+        HandleEvents = (delegate* unmanaged<nint, void*, int*, int>)UsbExport("libusb_handle_events_timeout_completed");
+        _getDescriptor = (delegate* unmanaged<nint, ushort*, int>)UsbExport("libusb_get_device_descriptor");
+        _getBusNumber = (delegate* unmanaged<nint, byte>)UsbExport("libusb_get_bus_number");
+        _getDeviceAddress = (delegate* unmanaged<nint, byte>)UsbExport("libusb_get_device_address");
+        _getPortNumbers = (delegate* unmanaged<nint, byte*, int, int>)UsbExport("libusb_get_port_numbers");
 
-        HandleEvents = (delegate* unmanaged<nint, void*, int*, int>)wait;
+        nint UsbExport(string name) => NativeLibrary.GetExport(libusb != 0 ? libusb : library, name);
 
         nint Export(string name) => NativeLibrary.GetExport(library, name);
     }
@@ -55,10 +61,6 @@ internal sealed unsafe class LibftdiLibrary : FtdiLibrary
     public override Ft232HLibrary Kind => Ft232HLibrary.Libftdi;
 
     public delegate* unmanaged[Cdecl]<LibftdiContext*, void> Free { get; }
-
-    public delegate* unmanaged[Cdecl]<LibftdiDeviceList**, void> FreeList { get; }
-
-    public delegate* unmanaged[Cdecl]<LibftdiContext*, nint, int> OpenDevice { get; }
 
     public delegate* unmanaged[Cdecl]<LibftdiContext*, int> Close { get; }
 
@@ -99,50 +101,83 @@ internal sealed unsafe class LibftdiLibrary : FtdiLibrary
         FormattableString.Invariant(
             $"libftdi1's {function} failed with {result} ({Marshal.PtrToStringUTF8((nint)_getErrorString(context))}). {FtdiProblems.CableRemedy}"));
 
-    public override List<Ft232HAdapterInfo> Find()
+    public override List<FtdiDevice> Find(uint? usbId)
     {
         LibftdiContext* context = CreateContext();
-        LibftdiDeviceList* list = null;
         try
         {
-            return Find(context, &list);
+            List<FtdiDevice> devices = [];
+            foreach (uint id in usbId is { } only ? [only] : FtdiChip.All.Select(chip => chip.UsbId))
+            {
+                ForEach(context, id, device => devices.AddRange(Describe(context, device, id)));
+            }
+
+            return devices;
         }
         finally
         {
-            FreeList(&list);
             Free(context);
         }
     }
 
-    /// <summary>The adapters in the order of <paramref name="list"/>, which the caller frees.</summary>
-    public List<Ft232HAdapterInfo> Find(LibftdiContext* context, LibftdiDeviceList** list)
-    {
-        Check(context, _findAll(context, list, VendorId, ProductId), "ftdi_usb_find_all");
-        List<Ft232HAdapterInfo> adapters = [];
-        for (LibftdiDeviceList* entry = *list; entry is not null; entry = entry->Next)
-        {
-            adapters.Add(Describe(context, entry->Device));
-        }
+    public override IMpssePipe CreatePipe(MpsseChip chip, Func<FtdiDevice> locate, int timeoutMilliseconds) =>
+        new LibftdiPipe(this, chip, locate, timeoutMilliseconds);
 
-        return adapters;
+    /// <summary>Detaches ftdi_sio from this one channel, claims it and resets its buffers. Returns what ftdi_usb_open_dev does.</summary>
+    public int Open(LibftdiContext* context, FtdiDevice wanted)
+    {
+        Check(context, _setInterface(context, wanted.Channel + 1), "ftdi_set_interface");
+        int? result = null;
+        ForEach(context, wanted.UsbId, device => result ??= AddressOf(device) == wanted.Address ? _openDevice(context, device) : null);
+        return result ?? throw new IOException($"libftdi1 does not see {wanted.Name}. {FtdiProblems.CableRemedy}");
     }
 
-    public override IMpssePipe CreatePipe(string serialNumber, int timeoutMilliseconds) => new LibftdiPipe(this, serialNumber, timeoutMilliseconds);
-
-    // One string at a time, because the call fails as a whole where a blank EEPROM lacks one of them.
-    private Ft232HAdapterInfo Describe(LibftdiContext* context, nint device)
+    private void ForEach(LibftdiContext* context, uint usbId, Action<nint> visit)
     {
+        LibftdiDeviceList* list = null;
+        try
+        {
+            Check(context, _findAll(context, &list, (int)(usbId >> 16), (int)(usbId & 0xFFFF)), "ftdi_usb_find_all");
+            for (LibftdiDeviceList* entry = list; entry is not null; entry = entry->Next)
+            {
+                visit(entry->Device);
+            }
+        }
+        finally
+        {
+            _freeList(&list);
+        }
+    }
+
+    private uint AddressOf(nint device) => (uint)((_getBusNumber(device) << 8) | _getDeviceAddress(device));
+
+    // As Linux names it. A path has at most seven ports.
+    private string PortOf(nint device)
+    {
+        byte* ports = stackalloc byte[7];
+        int count = _getPortNumbers(device, ports, 7);
+        return count <= 0 ? "" : FormattableString.Invariant($"{_getBusNumber(device)}-{string.Join('.', new Span<byte>(ports, count).ToArray())}");
+    }
+
+    private IEnumerable<FtdiDevice> Describe(LibftdiContext* context, nint device, uint usbId)
+    {
+        // libftdi1 1.5 does not know the FT232HP, so the chip comes from bcdDevice, the seventh of the descriptor's nine words.
+        ushort* descriptor = stackalloc ushort[9];
+        FtdiChip? chip = _getDescriptor(device, descriptor) == 0 ? FtdiChip.OfRelease(descriptor[6]) : null;
+        var found = new FtdiDevice(FtdiSource.Libftdi) { Chip = chip, UsbId = usbId, UsbPort = PortOf(device), Address = AddressOf(device) };
+
+        // One string at a time, because the call fails as a whole where a blank EEPROM lacks one of them.
         const int Size = 128;
         byte* text = stackalloc byte[Size];
         int result = _getStrings(context, device, null, 0, null, 0, text, Size);
         if (result == CannotOpen)
         {
-            return new() { Problem = FtdiProblems.NoPermission };
+            return found.EachChannel().Select(channel => channel with { Problem = FtdiProblems.NoPermission(channel) });
         }
 
         string serial = result == 0 ? Text(new(text, Size)) : "";
         string description = _getStrings(context, device, null, 0, text, Size, null, 0) == 0 ? Text(new(text, Size)) : "";
-        return new() { SerialNumber = serial, Description = description };
+        return (found with { SerialNumber = serial, Description = description }).EachChannel();
     }
 }
 
@@ -154,7 +189,6 @@ internal struct LibftdiContext
     public nint UsbDevice;
     public int ReadTimeout;
     public int WriteTimeout;
-    public int ChipType;
 }
 
 /// <summary>struct ftdi_device_list.</summary>

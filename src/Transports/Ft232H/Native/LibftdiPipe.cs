@@ -2,15 +2,14 @@ using System.Buffers;
 
 namespace CogLcd.Transports;
 
-/// <summary>An FT232H through libftdi1.</summary>
+/// <summary>An adapter through libftdi1.</summary>
 /// <remarks>
 /// libftdi1 submits the rest of a transfer anew after each chunk and after each time-out, which would put it behind the next
 /// transfer. So a transfer here is one chunk with no time-out of its own, and this class keeps the deadline.
 /// </remarks>
-internal sealed unsafe class LibftdiPipe(LibftdiLibrary library, string serialNumber, int timeoutMilliseconds) : IQueuedMpssePipe
+internal sealed unsafe class LibftdiPipe(LibftdiLibrary library, MpsseChip chip, Func<FtdiDevice> locate, int timeoutMilliseconds) : IQueuedMpssePipe
 {
     private const uint WholeTransfer = 1 << 30;
-    private const int Ft232HType = 6;
 
     // What ftdi_usb_open_dev returns.
     private const int CannotConfigure = -3;
@@ -22,6 +21,8 @@ internal sealed unsafe class LibftdiPipe(LibftdiLibrary library, string serialNu
 
     private readonly List<(nint Transfer, MemoryHandle Bytes)> _open = new(2);
     private LibftdiContext* _context;
+
+    public MpsseChip AdapterChip => chip;
 
     private LibftdiContext* Context => _context is not null ? _context : throw new IOException($"The FT232H is not open. {FtdiProblems.CableRemedy}");
 
@@ -123,30 +124,12 @@ internal sealed unsafe class LibftdiPipe(LibftdiLibrary library, string serialNu
 
     private void Open()
     {
-        LibftdiDeviceList* list = null;
-        int result;
-        try
-        {
-            int index = FtdiLibrary.Choose(library.Find(_context, &list), serialNumber);
-            LibftdiDeviceList* entry = list;
-            for (; index > 0; index--)
-            {
-                entry = entry->Next;
-            }
-
-            // This detaches ftdi_sio, and resets the chip's buffers.
-            result = library.OpenDevice(_context, entry->Device);
-        }
-        finally
-        {
-            library.FreeList(&list);
-        }
-
+        FtdiDevice device = locate();
+        int result = library.Open(_context, device);
         string? problem = result switch
         {
-            LibftdiLibrary.CannotOpen or CannotDetach => FtdiProblems.NoPermission,
-            CannotConfigure or CannotClaim => FtdiProblems.Busy,
-            0 when _context->ChipType != Ft232HType => "The device has the FT232H's USB id but is another chip. Use an FT232H.",
+            LibftdiLibrary.CannotOpen or CannotDetach => FtdiProblems.NoPermission(device),
+            CannotConfigure or CannotClaim => FtdiProblems.Busy(device),
             _ => null,
         };
         if (problem is not null)

@@ -14,11 +14,11 @@ internal sealed class Ft232HI2cPort : Ft232HPort, II2cPort
     private readonly I2cPortSettings _settings;
     private readonly MpsseI2cTiming _fast;
     private readonly MpsseI2cTiming _timing;
-    private readonly int[] _meanings = new int[1024];
+    private readonly int[] _meanings;
     private int _receivedCount;
 
     public Ft232HI2cPort(MpsseAdapter adapter, I2cPortSettings settings)
-        : base(adapter, new(settings, Signals.Clock | Signals.DataOut, busIdleHigh: Signals.Clock | Signals.DataOut))
+        : base(adapter, new(adapter, settings, Signals.Clock | Signals.DataOut, busIdleHigh: Signals.Clock | Signals.DataOut))
     {
         Map.Require(Signals.Clock, Mpsse.ClockPin, "I²C");
         Map.Require(Signals.DataOut, Mpsse.DataOutPin, "I²C");
@@ -32,8 +32,17 @@ internal sealed class Ft232HI2cPort : Ft232HPort, II2cPort
             throw new ArgumentException("I²C runs at up to 400 kHz, or up to 3.4 MHz in Hs-mode. Choose a clock in that range.", nameof(settings));
         }
 
+        FtdiChip chip = adapter.Chip;
+        if (settings.HighSpeed && !chip.HasOpenDrain)
+        {
+            throw new NotSupportedException(
+                $"An {chip.Name} cannot keep Hs-mode's timing: it moves SDA by switching the pin's direction, which can take 500 ns "
+                + "where data must change within 70 to 150 ns. Use plain I²C, or an FT232H.");
+        }
+
         _settings = settings;
-        _fast = MpsseI2cTiming.Fast(Math.Min(settings.MaxClockHz, MpsseI2cTiming.FastModeHz));
+        _meanings = new int[chip.BufferBytes];
+        _fast = MpsseI2cTiming.Fast(Math.Min(settings.MaxClockHz, MpsseI2cTiming.FastModeHz), chip.HasOpenDrain);
         _timing = settings.HighSpeed ? MpsseI2cTiming.HighSpeed(settings.MaxClockHz) : _fast;
         long restartNs = (_timing.LowNs + 3L * _timing.HighNs) * (Mpsse.SetPinsLikelyNs / Mpsse.SetPinsLeastNs);
         MessageCost = 1 + (int)(restartNs * ClockHz / 9_000_000_000);
@@ -88,14 +97,16 @@ internal sealed class Ft232HI2cPort : Ft232HPort, II2cPort
     // A transfer that was cut off, by a fault or by the last program's end, can leave a device holding SDA.
     protected override void PrepareBus(bool afterFault) => FreeBus(Begin(), resetDevices: afterFault);
 
+    private MpsseI2cWriter Bus(MpsseEncoder encoder) => new(encoder, Adapter.Chip.HasOpenDrain);
+
     private void Write(MpsseEncoder encoder, I2cBatch batch, ReadOnlySpan<byte> data)
     {
         Start(encoder, batch, read: false);
-        var bus = new MpsseI2cWriter(encoder);
+        MpsseI2cWriter bus = Bus(encoder);
         for (int i = 0; i < data.Length; i++)
         {
             bool last = i == data.Length - 1;
-            bool full = encoder.Replies >= Mpsse.MaxReplies;
+            bool full = encoder.Replies >= Adapter.Chip.MaxReplies;
             WriteByte(encoder, data[i], i + 1, beforePause: last || full);
             if (full && !last)
             {
@@ -112,13 +123,13 @@ internal sealed class Ft232HI2cPort : Ft232HPort, II2cPort
         {
             SendIfFull(encoder, batch);
             _meanings[encoder.Replies] = DataByte;
-            new MpsseI2cWriter(encoder).Read(_timing, acknowledge: i < count - 1);
+            Bus(encoder).Read(_timing, acknowledge: i < count - 1);
         }
     }
 
     private void Start(MpsseEncoder encoder, I2cBatch batch, bool read)
     {
-        var bus = new MpsseI2cWriter(encoder);
+        MpsseI2cWriter bus = Bus(encoder);
         SendIfFull(encoder, batch);
         MpsseI2cTiming timing = _timing;
         if (!bus.InTransfer)
@@ -142,12 +153,12 @@ internal sealed class Ft232HI2cPort : Ft232HPort, II2cPort
     private void WriteByte(MpsseEncoder encoder, byte value, int place, bool beforePause)
     {
         _meanings[encoder.Replies] = place;
-        new MpsseI2cWriter(encoder).Write(_timing, value, !_settings.IgnoreAcknowledge, beforePause);
+        Bus(encoder).Write(_timing, value, !_settings.IgnoreAcknowledge, beforePause);
     }
 
     private void Stop(MpsseEncoder encoder)
     {
-        var bus = new MpsseI2cWriter(encoder);
+        MpsseI2cWriter bus = Bus(encoder);
         if (bus.InTransfer)
         {
             bus.Stop(_timing, _fast.LowNs);
@@ -164,7 +175,7 @@ internal sealed class Ft232HI2cPort : Ft232HPort, II2cPort
 
     private void SendIfFull(MpsseEncoder encoder, I2cBatch batch)
     {
-        if (encoder.Replies >= Mpsse.MaxReplies)
+        if (encoder.Replies >= Adapter.Chip.MaxReplies)
         {
             Adapter.Send();
             Check(encoder, batch);
@@ -191,7 +202,7 @@ internal sealed class Ft232HI2cPort : Ft232HPort, II2cPort
             }
             else if (meaning >= 0 && (replies[i] & 1) != 0)
             {
-                if (new MpsseI2cWriter(encoder).InTransfer)
+                if (Bus(encoder).InTransfer)
                 {
                     FreeBus(encoder, resetDevices: true);
                 }
@@ -205,7 +216,7 @@ internal sealed class Ft232HI2cPort : Ft232HPort, II2cPort
 
     private void FreeBus(MpsseEncoder encoder, bool resetDevices)
     {
-        var bus = new MpsseI2cWriter(encoder);
+        MpsseI2cWriter bus = Bus(encoder);
         bus.Release(_fast);
 
         // One clock at a time: clocks beyond the last one needed would write ones into a device that was receiving.

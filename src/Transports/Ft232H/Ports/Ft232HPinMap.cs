@@ -1,4 +1,5 @@
 using System.Numerics;
+using Microsoft.Extensions.Logging;
 
 namespace CogLcd.Transports;
 
@@ -8,17 +9,21 @@ internal sealed class Ft232HPinMap
     private const Signals Shareable =
         Signals.Clock | Signals.DataOut | Signals.DataIn | Signals.DataCommand | Signals.Reset | Signals.ReadWrite | Signals.DataBus;
 
-    // Outside MPSSE mode the chip is a UART, and drives TXD, RTS# and DTR# high.
-    private const int UartOutputs = (1 << 0) | (1 << 2) | (1 << 4);
+    // FT232H data sheet, Table 3.5: AC0 to AC6 can be TXLED#, SLEEP#, a clock and more. AC7 is always an input.
+    private const int EepromOutputs = 0x7F << 8;
+
+    private const string SafeSupplyPins = "AD7, or to AD1, AD3, AD5 or AD6";
 
     private readonly PinAssignment _assignment;
     private readonly int[] _maskOfSignal = new int[32];
     private readonly bool _alwaysSelected;
+    private readonly int _i2cPins;
 
+    /// <param name="adapter">The chip, and its held pins.</param>
     /// <param name="settings">The port's settings.</param>
     /// <param name="busSignals">The outputs that this kind of port always has.</param>
     /// <param name="busIdleHigh">The signals that idle high, whatever the settings say.</param>
-    public Ft232HPinMap(PortSettings settings, Signals busSignals, Signals busIdleHigh)
+    public Ft232HPinMap(MpsseAdapter adapter, PortSettings settings, Signals busSignals, Signals busIdleHigh)
     {
         ArgumentNullException.ThrowIfNull(settings);
         bool i2c = settings is I2cPortSettings;
@@ -26,6 +31,11 @@ internal sealed class Ft232HPinMap
         {
             // AD2 is tied to SDA, whatever the wiring says of a serial output that this bus does not have.
             settings = settings with { Wiring = settings.Wiring with { DataIn = null } };
+        }
+        else if ((adapter.Held & Mpsse.DataInPin) != 0 && settings.Wiring.DataIn is null && (settings.Optional & Signals.DataIn) != 0)
+        {
+            // An input that is often left open gives up its default pin.
+            settings = settings with { Wiring = settings.Wiring with { DataIn = Wiring.NotWired } };
         }
 
         _assignment = new(settings, i2c ? busSignals | Signals.DataIn : busSignals, DefaultPin, Mpsse.PinCount);
@@ -35,17 +45,14 @@ internal sealed class Ft232HPinMap
         }
 
         Claimed = PinsOf(Wired);
-        Outputs = PinsOf(busSignals | settings.Outputs);
+        _i2cPins = i2c ? PinsOf(busSignals) : 0;
+        OpenDrain = adapter.Chip.HasOpenDrain ? _i2cPins : 0;
+        Switched = i2c && !adapter.Chip.HasOpenDrain ? PinsOf(Signals.DataOut) : 0;
+        Outputs = PinsOf(busSignals | settings.Outputs) & ~Switched;
         IdleLevels = Outputs & PinsOf((settings.IdleHigh & ~busSignals) | busIdleHigh);
         IdleAfterFault = Outputs & PinsOf(busSignals | Signals.Select | Signals.SupplyEnable);
-        OpenDrain = i2c ? PinsOf(busSignals) : 0;
         _alwaysSelected = (settings.Outputs & ~Wired & Signals.Select) != 0;
-        if ((PinsOf(Signals.SupplyEnable) & UartOutputs) is var supply and not 0)
-        {
-            throw new ArgumentException(
-                $"SupplyEnable cannot use {Name(supply)}: an FT232H drives that pin high from the moment it is plugged in, "
-                + "which turns the supply on with no scan. Move it to AD7, or to any pin but AD0, AD2 and AD4.");
-        }
+        CheckAgainst(adapter);
     }
 
     public Signals Wired => _assignment.Wired;
@@ -59,6 +66,9 @@ internal sealed class Ft232HPinMap
     public int IdleAfterFault { get; }
 
     public int OpenDrain { get; }
+
+    /// <summary>SDA on a chip without open drain: an input, except while it is pulled low.</summary>
+    public int Switched { get; }
 
     public int PinsOf(Signals signals)
     {
@@ -87,7 +97,7 @@ internal sealed class Ft232HPinMap
     {
         if (PinsOf(signal) != pin)
         {
-            throw new ArgumentException($"On an FT232H, {port} needs {signal} on {Name(pin)}. Wire it there and leave it out of the wiring.");
+            throw new ArgumentException($"On an FT232H, {port} needs {signal} on {Mpsse.PinName(pin)}. Wire it there and leave it out of the wiring.");
         }
     }
 
@@ -100,13 +110,20 @@ internal sealed class Ft232HPinMap
             if (Conflict(other, pin) is { } reason)
             {
                 throw new ArgumentException(
-                    $"{SignalsOn(pin)} cannot use {Name(pin)}: {reason}. Move one of them in the wiring, or dispose the other display first.");
+                    $"{SignalsOn(pin)} cannot use {Mpsse.PinName(pin)}: {reason}. Move one of them in the wiring, or dispose the other display first.");
             }
         }
     }
 
-    private static string Name(int pinMask) =>
-        BitOperations.TrailingZeroCount(pinMask) is var pin && pin < 8 ? $"AD{pin}" : $"AC{pin - 8}";
+    /// <summary>Warns of a supply pin that some adapters drive before they are opened.</summary>
+    public void WarnOfSupplyPin(ILogger logger)
+    {
+        if ((PinsOf(Signals.SupplyEnable) & EepromOutputs) is var supply and not 0)
+        {
+            string pin = Mpsse.PinName(supply);
+            Ft232HLog.SupplyPinMayBeDriven(logger, pin, SafeSupplyPins);
+        }
+    }
 
     private static int DefaultPin(Signals signal) => signal switch
     {
@@ -122,6 +139,32 @@ internal sealed class Ft232HPinMap
         _ => Wiring.NotWired,
     };
 
+    private void CheckAgainst(MpsseAdapter adapter)
+    {
+        FtdiChip chip = adapter.Chip;
+        if ((Claimed & ~chip.Pins) is var missing and not 0)
+        {
+            int needed = BitOperations.PopCount((uint)Claimed);
+            throw new ArgumentException(
+                $"{SignalsOn(missing & -missing)} cannot use {Mpsse.PinName(missing)}: an {chip.Name} has only AD0 to AD7. "
+                + (needed > chip.PinCount ? $"This bus takes {needed} pins, so use a serial one, or an FT232H or FT2232H." : "Move it in the wiring."));
+        }
+
+        if ((Claimed & adapter.Held) is var held and not 0)
+        {
+            throw new ArgumentException(
+                $"{SignalsOn(held & -held)} cannot use {Mpsse.PinName(held)}: that pin is held at a fixed level. "
+                + "Move the signal in the wiring, or take the pin out of HeldHigh or HeldLow.");
+        }
+
+        if ((PinsOf(Signals.SupplyEnable) & chip.UartOutputs) is var supply and not 0)
+        {
+            throw new ArgumentException(
+                $"SupplyEnable cannot use {Mpsse.PinName(supply)}: an {chip.Name} drives that pin high from the moment it is plugged in, "
+                + $"which turns the supply on with no scan. Move it to {SafeSupplyPins}.");
+        }
+    }
+
     private string? Conflict(Ft232HPinMap other, int pin)
     {
         Signals theirs = other.SignalsOn(pin);
@@ -130,7 +173,7 @@ internal sealed class Ft232HPinMap
             return $"another open port has its {theirs} there";
         }
 
-        if (((OpenDrain ^ other.OpenDrain) & pin) != 0)
+        if (((_i2cPins ^ other._i2cPins) & pin) != 0)
         {
             return "I²C cannot share its lines with another kind of bus";
         }

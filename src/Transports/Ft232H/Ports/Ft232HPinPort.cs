@@ -12,7 +12,7 @@ internal sealed class Ft232HPinPort : Ft232HPort, IPinPort
     private readonly bool _oneCommandPerByte;
 
     public Ft232HPinPort(MpsseAdapter adapter, PinPortSettings settings)
-        : base(adapter, new(settings, Signals.Clock, busIdleHigh: Signals.None))
+        : base(adapter, new(adapter, settings, Signals.Clock, busIdleHigh: Signals.None))
     {
         Map.Require(Signals.Clock, Mpsse.ClockPin, "a parallel or scanning port");
         _settings = settings;
@@ -117,7 +117,7 @@ internal sealed class Ft232HPinPort : Ft232HPort, IPinPort
                 case StepKind.Sample:
                     InputPin(step.Signals);
                     Adapter.MakeRoomForReplies(2);
-                    encoder.Query(2, Mpsse.ReadLowPins, Mpsse.ReadHighPins);
+                    ReadPins(encoder);
                     break;
             }
         }
@@ -185,11 +185,15 @@ internal sealed class Ft232HPinPort : Ft232HPort, IPinPort
             encoder.Hold(_halfPeriodNs);
             encoder.Set(Mpsse.ClockPin, Mpsse.ClockPin);
             encoder.Hold(Math.Max(_halfPeriodNs, _settings.ReadAccessNs));
-            encoder.Query(2, Mpsse.ReadLowPins, Mpsse.ReadHighPins);
+            ReadPins(encoder);
             encoder.Set(Mpsse.ClockPin, 0);
             encoder.Hold(_settings.DataHoldNs);
         }
     }
+
+    // A chip of eight pins has no high byte to ask for. Its second reply lands on pins that no signal has.
+    private void ReadPins(MpsseEncoder encoder) =>
+        encoder.Query(2, Mpsse.ReadLowPins, (Adapter.Chip.Pins & Mpsse.HighPins) != 0 ? Mpsse.ReadHighPins : Mpsse.ReadLowPins);
 
     private void Decode(PinBatch batch, ReadOnlySpan<byte> replies)
     {

@@ -15,7 +15,7 @@ internal sealed class Ft232HSpiPort : Ft232HPort, ISpiPort
     private int _selectSetupNs;
 
     public Ft232HSpiPort(MpsseAdapter adapter, SpiPortSettings settings)
-        : base(adapter, new(settings, Signals.Clock | Signals.DataOut, busIdleHigh: Signals.Select))
+        : base(adapter, new(adapter, settings, Signals.Clock | Signals.DataOut, busIdleHigh: Signals.Select))
     {
         _settings = settings;
         _clockPin = Map.PinsOf(Signals.Clock);

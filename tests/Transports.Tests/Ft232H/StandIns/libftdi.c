@@ -1,6 +1,7 @@
 /* Stands in for libftdi1. It includes the real header, so the compiler holds every signature and structure to it. */
 #include <libftdi1/ftdi.h>
 #include "standin.h"
+#include "descriptors.h"
 
 #define CALL(format, ...) \
     note("%s(" format ")", __func__, ##__VA_ARGS__); \
@@ -14,11 +15,15 @@ const char *ftdi_get_error_string(struct ftdi_context *ftdi) { return "the stand
 
 int ftdi_usb_find_all(struct ftdi_context *ftdi, struct ftdi_device_list **list, int vendor, int product)
 {
-    int count = vendor == 0x0403 && product == 0x6014 ? setting("adapters", 1) : 0;
+    int count = 0;
     *list = NULL;
-    for (intptr_t number = 1; number <= count; number++, list = &(*list)->next) {
+    for (struct device *d = devices; d < devices + device_count; d++) {
+        if (d->id != (vendor << 16 | product))
+            continue;
         *list = calloc(1, sizeof **list);
-        (*list)->dev = (struct libusb_device *)number;
+        (*list)->dev = (struct libusb_device *)d;
+        list = &(*list)->next;
+        count++;
     }
     return count;
 }
@@ -38,20 +43,20 @@ int ftdi_usb_get_strings(struct ftdi_context *ftdi, struct libusb_device *device
     if (setting(__func__, 0) != 0)
         return setting(__func__, 0);
     if (description)
-        snprintf(description, description_size, "Single RS232-HS");
+        snprintf(description, description_size, "%s", DEVICE(device)->product);
     if (serial)
-        snprintf(serial, serial_size, "FT%d", (int)(intptr_t)device);
+        snprintf(serial, serial_size, "%s", DEVICE(device)->serial);
     return 0;
 }
 
 int ftdi_usb_open_dev(struct ftdi_context *ftdi, struct libusb_device *device)
 {
-    CALL("%d, time-outs %d %d", (int)(intptr_t)device, ftdi->usb_read_timeout, ftdi->usb_write_timeout);
+    CALL("%s, time-outs %d %d", DEVICE(device)->serial, ftdi->usb_read_timeout, ftdi->usb_write_timeout);
     ftdi->usb_dev = (struct libusb_device_handle *)device;
-    ftdi->type = setting("chip", TYPE_232H);
     return 0;
 }
 
+int ftdi_set_interface(struct ftdi_context *ftdi, enum ftdi_interface channel) { CALL("%c", 'A' + channel - INTERFACE_A); return 0; }
 int ftdi_usb_close(struct ftdi_context *ftdi) { ftdi->usb_dev = NULL; CALL(""); return 0; }
 int ftdi_tcioflush(struct ftdi_context *ftdi) { CALL(""); reply_count = 0; return 0; }
 int ftdi_set_latency_timer(struct ftdi_context *ftdi, unsigned char latency) { CALL("%u", latency); return 0; }
@@ -74,7 +79,7 @@ struct ftdi_transfer_control *ftdi_write_data_submit(struct ftdi_context *ftdi, 
     return control;
 }
 
-int libusb_handle_events_timeout_completed(void *context, struct timeval *limit, int *completed)
+int libusb_handle_events_timeout_completed(libusb_context *context, struct timeval *limit, int *completed)
 {
     struct ftdi_transfer_control *control = (struct ftdi_transfer_control *)completed;
     if (limit->tv_sec != 1 || limit->tv_usec != 0)

@@ -1,8 +1,8 @@
-/* Stands in for libusb beneath the real libftdi1, as one FT232H. It includes the real header. */
-#include <libusb-1.0/libusb.h>
+/* Stands in for libusb beneath the real libftdi1. It includes the real header. */
 #include "standin.h"
+#include "descriptors.h"
 
-static char device, handle, context;
+static char context;
 static struct { struct libusb_transfer *transfer; int cancelled; } queue[4];
 static int queued;
 
@@ -13,47 +13,53 @@ libusb_device *libusb_ref_device(libusb_device *same) { return same; }
 void libusb_unref_device(libusb_device *unused) { }
 void libusb_close(libusb_device_handle *unused) { }
 void libusb_free_config_descriptor(struct libusb_config_descriptor *unused) { }
-int libusb_open(libusb_device *unused, libusb_device_handle **out) { return setting(__func__, 0) ?: (*out = (libusb_device_handle *)&handle, 0); }
 int libusb_get_configuration(libusb_device_handle *unused, int *value) { *value = 1; return 0; }
-int libusb_detach_kernel_driver(libusb_device_handle *unused, int number) { note("detach"); return 0; }
-int libusb_claim_interface(libusb_device_handle *unused, int number) { note("claim"); return setting(__func__, 0); }
-int libusb_release_interface(libusb_device_handle *unused, int number) { note("release"); return 0; }
+int libusb_open(libusb_device *device, libusb_device_handle **out) { return DEVICE(device)->forbidden ? LIBUSB_ERROR_ACCESS : (*out = (void *)device, 0); }
+int libusb_detach_kernel_driver(libusb_device_handle *handle, int number) { note("detach"); DEVICE(handle)->serial_driver &= ~(1 << number); return 0; }
+int libusb_claim_interface(libusb_device_handle *handle, int number) { note("claim"); return claim(DEVICE(handle), number) ? 0 : LIBUSB_ERROR_BUSY; }
+int libusb_release_interface(libusb_device_handle *handle, int number) { note("release"); DEVICE(handle)->claimed &= ~(1 << number); return 0; }
 
 ssize_t libusb_get_device_list(libusb_context *unused, libusb_device ***list)
 {
-    static libusb_device *devices[] = { (libusb_device *)&device, NULL };
-    *list = devices;
-    return 1;
+    static libusb_device *found[17];
+    for (int i = 0; i <= device_count; i++)
+        found[i] = i < device_count ? (libusb_device *)&devices[i] : NULL;
+    *list = found;
+    return device_count;
 }
 
-int libusb_get_device_descriptor(libusb_device *unused, struct libusb_device_descriptor *out)
+int libusb_get_config_descriptor(libusb_device *device, uint8_t index, struct libusb_config_descriptor **out)
 {
-    *out = (struct libusb_device_descriptor){
-        .idVendor = 0x0403, .idProduct = 0x6014, .bcdDevice = 0x0900, .iProduct = 2, .iSerialNumber = setting("blank", 0) ? 0 : 3, .bNumConfigurations = 1 };
-    return 0;
-}
-
-int libusb_get_config_descriptor(libusb_device *unused, uint8_t index, struct libusb_config_descriptor **out)
-{
-    static struct libusb_config_descriptor configuration = { .bConfigurationValue = 1 };
+    static const struct libusb_endpoint_descriptor endpoints[] = { { .wMaxPacketSize = 512 }, { .wMaxPacketSize = 512 } };
+    static const struct libusb_interface_descriptor channel = { .bNumEndpoints = 2, .endpoint = endpoints };
+    static const struct libusb_interface channels[] = { { &channel, 1 }, { &channel, 1 }, { &channel, 1 }, { &channel, 1 } };
+    static struct libusb_config_descriptor configuration = { .bConfigurationValue = 1, .interface = channels };
+    configuration.bNumInterfaces = DEVICE(device)->channels;
     *out = &configuration;
     return 0;
 }
 
-int libusb_get_string_descriptor_ascii(libusb_device_handle *unused, uint8_t index, unsigned char *text, int size)
+int libusb_get_string_descriptor_ascii(libusb_device_handle *handle, uint8_t index, unsigned char *text, int size)
 {
-    return index == 0 ? LIBUSB_ERROR_INVALID_PARAM : snprintf((char *)text, size, index == 2 ? "Single RS232-HS" : "FT1");
+    const char *string = index == 2 ? DEVICE(handle)->product : DEVICE(handle)->serial;
+    return index == 0 ? LIBUSB_ERROR_INVALID_PARAM : string[0] == '!' ? LIBUSB_ERROR_PIPE : snprintf((char *)text, size, "%s", string);
 }
 
-int libusb_control_transfer(libusb_device_handle *unused, uint8_t type, uint8_t request, uint16_t value, uint16_t index,
+int libusb_control_transfer(libusb_device_handle *handle, uint8_t type, uint8_t request, uint16_t value, uint16_t index,
                             unsigned char *data, uint16_t length, unsigned int timeout)
 {
     note("control %02X %04X", request, value);
-    return 0;
+    /* The bit mode. The index counts channels from 1, and may be 0 where there is only one. */
+    if (request == 0x0B && value == 0x0200)
+        DEVICE(handle)->in_mpsse |= 1 << (index ? index - 1 : 0);
+    return length;
 }
 
-int libusb_bulk_transfer(libusb_device_handle *unused, unsigned char endpoint, unsigned char *data, int length, int *actual, unsigned int timeout)
+int libusb_bulk_transfer(libusb_device_handle *handle, unsigned char endpoint, unsigned char *data, int length, int *actual, unsigned int timeout)
 {
+    /* Each channel has the next two endpoints. A replug ends its claim. */
+    if (!(DEVICE(handle)->claimed >> ((endpoint & 0x0F) - 1) / 2 & 1))
+        return LIBUSB_ERROR_NO_DEVICE;
     if (endpoint & LIBUSB_ENDPOINT_IN) {
         /* Every packet opens with two status bytes. */
         *actual = 2 + chip_give(data + 2, length - 2);
@@ -107,5 +113,3 @@ int libusb_handle_events_timeout_completed(libusb_context *unused, struct timeva
 int libusb_set_configuration(libusb_device_handle *unused, int value) { abort(); }
 int libusb_set_auto_detach_kernel_driver(libusb_device_handle *unused, int enable) { abort(); }
 int libusb_handle_events_timeout(libusb_context *unused, struct timeval *limit) { abort(); }
-uint8_t libusb_get_bus_number(libusb_device *unused) { abort(); }
-uint8_t libusb_get_device_address(libusb_device *unused) { abort(); }

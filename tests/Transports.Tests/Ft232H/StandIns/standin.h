@@ -1,4 +1,4 @@
-/* What every stand-in library has: a log of its calls, numbers that a test sets, and a chip that answers the bad command. */
+/* What every stand-in library has: a log of its calls, numbers that a test sets, a USB bus, and a chip that answers the bad command. */
 #include <stdarg.h>
 #include <stdint.h>
 #include <stdio.h>
@@ -10,6 +10,36 @@ static struct { char name[48]; int value; } settings[32];
 static int setting_count;
 static unsigned char replies[64];
 static int reply_count;
+
+/* The masks have a bit for each channel. A string of "!" cannot be read, and an empty serial number has no descriptor. */
+static struct device {
+    int id, release, channels, address, serial_driver, other_program, forbidden;
+    char port[16], serial[32], product[32];
+    int claimed, ever_claimed, in_mpsse;
+} devices[16] = { { 0x04036014, 0x0900, 1, 4, .port = "1-4", .serial = "FT1", .product = "Single RS232-HS" } };
+static int device_count = 1;
+
+void standin_unplug_all(void) { device_count = 0; }
+
+void standin_plug(const char *line)
+{
+    struct device *d = memset(&devices[device_count++], 0, sizeof *d);
+    sscanf(line, "%x %x %d %d %d %d %d %15s %31[^|]|%31[^|]", &d->id, &d->release, &d->channels, &d->address,
+           &d->serial_driver, &d->other_program, &d->forbidden, d->port, d->product, d->serial);
+}
+
+int standin_ever_claimed(int index) { return devices[index].ever_claimed; }
+int standin_in_mpsse(int index) { return devices[index].in_mpsse; }
+int standin_serial_driver(int index) { return devices[index].serial_driver; }
+
+static int claim(struct device *d, int channel)
+{
+    if (channel >= d->channels || (d->serial_driver | d->other_program | d->claimed) >> channel & 1)
+        return 0;
+    d->claimed |= 1 << channel;
+    d->ever_claimed |= 1 << channel;
+    return 1;
+}
 
 const char *standin_calls(void) { return calls; }
 
