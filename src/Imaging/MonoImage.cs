@@ -80,7 +80,8 @@ public static class MonoImage
     {
         if (size.Width is < 1 or > ImageFile.MaxSide || size.Height is < 1 or > ImageFile.MaxSide)
         {
-            throw new ArgumentOutOfRangeException(nameof(size), $"A picture cannot be {size.Width}×{size.Height}. Use 1 to {ImageFile.MaxSide} pixels a side.");
+            throw new ArgumentOutOfRangeException(
+                nameof(size), $"A picture cannot be {size.Width}×{size.Height}. Use 1 to {ImageFile.MaxSide} pixels a side.");
         }
     }
 }

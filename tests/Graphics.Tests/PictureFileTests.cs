@@ -67,6 +67,7 @@ public class PictureFileTests
 
     [Theory]
     [InlineData("#define p_width 10", "", "#define name_width N")]
+    [InlineData("#define p_width 10", "char first_bits[] = { 1 };\n#define p_width 10", "no size in the file fits first_bits")]
     [InlineData("p_height 2", "p_height 40000", "Line 2: the height")]
     [InlineData("p_height 2", "p_height 1", "take 2 values, but the array has 4")]
     [InlineData("0x06, ", "", "take 4 values, but the array has 3")]
@@ -78,7 +79,7 @@ public class PictureFileTests
         Assert.Contains(message, Assert.Throws<InvalidDataException>(() => Xbm.Read(Samples.Open(Samples.Xbm.Replace(good, bad)))).Message);
 
     [Theory]
-    [InlineData("#define a_width 16\n#define a_height 2\n#define b_width 4\n#define b_height 4", "0xff, 0xff, 0x01, 0x80", "################\n#..............#")]
+    [InlineData("#define a_width 16\n#define a_height 2\n#define b_width 4\n#define b_height 4", "255, 255, 1, 128", "################\n#..............#")]
     [InlineData("#define a_width 8\n#define a_height 1\n#define b_width 4\n#define b_height 4", "0x03", "##......")]
     [InlineData("short n;\n#define a_width 8\n#define a_height 2", "0x03, 0x01", "##......\n#.......")]
     [InlineData("#define width 3\n#define height 1", "0x03", "##.")]

@@ -25,8 +25,8 @@ internal static class TestImages
     /// <summary>The first of the frames is the still picture.</summary>
     public static List<(string Name, byte[] Data)> ApngChunks(int width, int height, bool stillIsFrame, params PngFrame[] frames)
     {
-        List<(string, byte[])> chunks =
-            [("IHDR", [.. BigEndian(width), .. BigEndian(height), 8, 6, 0, 0, 0]), ("acTL", [.. BigEndian(frames.Length - (stillIsFrame ? 0 : 1)), 0, 0, 0, 0])];
+        int count = stillIsFrame ? frames.Length : frames.Length - 1;
+        List<(string, byte[])> chunks = [("IHDR", [.. BigEndian(width), .. BigEndian(height), 8, 6, 0, 0, 0]), ("acTL", [.. BigEndian(count), 0, 0, 0, 0])];
         int sequence = 0;
         foreach ((int index, PngFrame frame) in frames.Index())
         {

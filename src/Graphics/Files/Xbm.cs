@@ -27,9 +27,12 @@ public static class Xbm
     /// <exception cref="InvalidDataException">The content is malformed or too large, or may be no XBM.</exception>
     public static MonoBitmap Read(Stream stream)
     {
-        ReadOnlySpan<byte> file = InputFile.Read(stream);
+        ReadOnlySpan<byte> file = CTokens.WithPlainSpaces(InputFile.Read(stream));
         var source = new CSource(file);
-        CPicture picture = CPicture.Choose(file, source, source.Arrays, size: null, packing: null);
+
+        // Nobody would hear that an XBM with no size was passed over.
+        List<CArray> arrays = source.Arrays.FindIndex(array => array.HasXbmName) is >= 0 and var first ? source.Arrays[..(first + 1)] : source.Arrays;
+        CPicture picture = CPicture.Choose(file, source, arrays, size: null, packing: null);
         List<(Packing Packing, double Disorder)> ranked = picture.Rank();
         MonoBitmap likeliest = picture.Frame(0, ranked[0].Packing);
         bool isClear = ranked.Count == 1 || ranked[0].Disorder < ClearLead * ranked[1].Disorder;

@@ -138,11 +138,12 @@ internal sealed class Apng
         public Rectangle Area => new(Clamped(Control, 12), Clamped(Control, 16), Clamped(Control, 4), Clamped(Control, 8));
 
         /// <summary>A fraction of a second, in which a denominator of 0 means 100.</summary>
-        public TimeSpan Delay => ImageFrame.DelayOf(
-            1000.0 * BinaryPrimitives.ReadUInt16BigEndian(Control[20..]) / (BinaryPrimitives.ReadUInt16BigEndian(Control[22..]) is > 0 and var parts ? parts : 100));
+        public TimeSpan Delay => ImageFrame.DelayOf(1000.0 * Short(20) / (Short(22) == 0 ? 100 : Short(22)));
 
         public byte Disposal => Control[24];
 
         public bool Blends => Control[25] == 1;
+
+        private int Short(int at) => BinaryPrimitives.ReadUInt16BigEndian(Control[at..]);
     }
 }

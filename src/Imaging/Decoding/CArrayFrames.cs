@@ -38,7 +38,8 @@ internal static class CArrayFrames
         if (options.ArrayName is null && source.Arrays.Count > 1)
         {
             options.OnWarning?.Invoke(
-                "more-arrays", $"The file holds {source.Arrays.Count} arrays, and {picture.Name} is shown. Choose with ImageOptions.ArrayName: {List(source.Arrays)}.");
+                "more-arrays",
+                $"The file holds {source.Arrays.Count} arrays, and {picture.Name} is shown. Choose with ImageOptions.ArrayName: {List(source.Arrays)}.");
         }
 
         return Enumerable.Range(0, picture.FrameCount)
@@ -56,10 +57,10 @@ internal static class CArrayFrames
     /// <summary>The whole name, or else a part that only one name has, such as "wifi" for epd_bitmap_wifi.</summary>
     private static List<CArray> Named(List<CArray> arrays, string name)
     {
-        string words = CSource.Words(name);
+        string words = CText.Words(name);
         List<CArray> found = arrays.FindAll(array => array.Name == name) is [_, ..] exact ? exact
-            : arrays.FindAll(array => CSource.Words(array.Name) == $"{words}bits_") is [_, ..] xbm ? xbm
-            : arrays.FindAll(array => words.Length > 1 && CSource.Words(array.Name).Contains(words, StringComparison.Ordinal));
+            : arrays.FindAll(array => CText.Words(array.Name) == $"{words}bits_") is [_, ..] xbm ? xbm
+            : arrays.FindAll(array => words.Length > 1 && CText.Words(array.Name).Contains(words, StringComparison.Ordinal));
         return found.DistinctBy(array => array.Name).Count() == 1 ? found : throw new InvalidDataException(found.Count == 0
             ? $"No array is called \"{name}\". Set ImageOptions.ArrayName to one of {List(arrays)}."
             : $"Several arrays match \"{name}\". Set ImageOptions.ArrayName to one of {List(found)}.");

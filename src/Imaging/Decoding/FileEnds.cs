@@ -21,7 +21,9 @@ internal static class FileEnds
     /// <summary>After a 6-byte header, each picture has an entry of 16 bytes that ends with its length and its offset.</summary>
     private static bool IcoIsWhole(byte[] file) => file is [_, _, _, _, var low, var high, ..]
         && Enumerable.Range(0, high << 8 | low).Select(index => 6 + 16 * index).All(entry => entry + 16 <= file.Length
-            && (long)BinaryPrimitives.ReadUInt32LittleEndian(file.AsSpan(entry + 8)) + BinaryPrimitives.ReadUInt32LittleEndian(file.AsSpan(entry + 12)) <= file.Length);
+            && Number(file, entry + 8) + Number(file, entry + 12) <= file.Length);
+
+    private static long Number(ReadOnlySpan<byte> file, int at) => BinaryPrimitives.ReadUInt32LittleEndian(file[at..]);
 
     /// <summary>The segments before the first scan are passed over, because a thumbnail among them has an end marker of its own.</summary>
     private static bool JpegIsWhole(ReadOnlySpan<byte> file)

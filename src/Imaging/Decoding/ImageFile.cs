@@ -23,13 +23,15 @@ internal static class ImageFile
         int start = format is null ? NetpbmText.SkipBlanks(file, 0) : 0;
         if (format is null && file.AsSpan(start) is not [(byte)'P' or (byte)'p', >= (byte)'1' and <= (byte)'7', ..])
         {
+            file = CTokens.WithPlainSpaces(file);
             return CArrayFrames.Read(file, SourceOf(file), options);
         }
 
         if (options is not { Layout: null, ArraySize: null, ArrayName: null })
         {
             options.OnWarning?.Invoke(
-                "not-an-array", $"ImageOptions.Layout, ImageOptions.ArraySize and ImageOptions.ArrayName are for C arrays. A {format ?? "Netpbm"} file ignores them.");
+                "not-an-array",
+                $"ImageOptions.Layout, ImageOptions.ArraySize and ImageOptions.ArrayName are for C arrays. A {format ?? "Netpbm"} file ignores them.");
         }
 
         if (format == "GIF" && FileEnds.GifLacksOnlyTrailer(file))
@@ -79,13 +81,15 @@ internal static class ImageFile
         bool isMarkup = head is [(byte)'<', ..];
         if (isMarkup && head.IndexOf("<svg"u8) >= 0 && head.IndexOf("<html"u8) < 0)
         {
-            throw new InvalidDataException("This is an SVG drawing, which cannot be read. Convert it to PNG, as with \"rsvg-convert -h 64 in.svg -o out.png\".");
+            throw new InvalidDataException(
+                "This is an SVG drawing, which cannot be read. Convert it to PNG, as with \"rsvg-convert -h 64 in.svg -o out.png\".");
         }
 
         bool claimsToBeC = file.IndexOf("#define"u8) >= 0 || file.IndexOf("_bits"u8) >= 0;
         return !isMarkup && (claimsToBeC || !head.Contains((byte)0)) && new CSource(file) is var source && (claimsToBeC || source.Arrays.Count > 0)
             ? source
-            : throw new InvalidDataException("This is not a PNG, JPEG, BMP, GIF, WebP, ICO, PBM, PGM, PPM or XBM image, nor a C array. Convert it to one of those.");
+            : throw new InvalidDataException(
+                "This is not a PNG, JPEG, BMP, GIF, WebP, ICO, PBM, PGM, PPM or XBM image, nor a C array. Convert it to one of those.");
     }
 
     private static string? CompressedFormat(ReadOnlySpan<byte> file) => file switch

@@ -6,6 +6,7 @@ namespace CogLcd.Graphics;
 internal sealed class CPicture
 {
     private const double XbmNameBonus = 0.95;
+    private const int SizesTried = 32;
 
     private readonly CArray _array;
     private readonly Origin _origin;
@@ -51,6 +52,8 @@ internal sealed class CPicture
 
     private bool Fits => _packings.Length > 0;
 
+    private bool HasValuePerPixel => _array.Count > 0 && _array.Count % (Size.Width * Size.Height) == 0;
+
     /// <summary>Takes the first array that has a size of its own, or else the first that any size in the file fits.</summary>
     /// <param name="file">The source text.</param>
     /// <param name="source">What it holds.</param>
@@ -84,7 +87,8 @@ internal sealed class CPicture
             throw NoSize(file, arrays.MaxBy(array => array.Count));
         }
 
-        chosen._bytes = chosen._array.Read(file);
+        // A bad value or a missing end explains a wrong count, and is reported first.
+        chosen._bytes = chosen.Fits || !chosen.HasValuePerPixel ? chosen._array.Read(file) : [];
         string others = arrays.Count > 1 ? " To take another array, set ImageOptions.ArrayName." : "";
         return chosen.Fits ? chosen : throw InputFile.Malformed(file, chosen._array.End, chosen.Misfit(packing) + others);
     }
@@ -118,9 +122,9 @@ internal sealed class CPicture
             return [new(array, given, Origin.Caller, packing), .. headed.Where(reading => reading.Size == given)];
         }
 
-        string name = CSource.Words(array.Name);
+        string name = CText.Words(array.Name);
         CSize[] named = [.. Nearest(source.Sizes.Where(size => size.Stem is [_, _, ..] && name.Contains(size.Stem, StringComparison.Ordinal)), array)
-            .OrderByDescending(size => size.Stem!.Length)];
+            .OrderByDescending(size => size.Stem!.Length).Take(SizesTried)];
         if (array.HasXbmName)
         {
             // An XBM's size is never another picture's, but its names need not agree.
@@ -139,8 +143,7 @@ internal sealed class CPicture
 
     private static CPicture? Borrowed(List<CArray> arrays, CSource source, Packing? packing)
     {
-        const int Tried = 32;
-        CSize[] sizes = [.. source.Sizes.DistinctBy(size => size.Size).Take(Tried)];
+        CSize[] sizes = [.. source.Sizes.DistinctBy(size => size.Size).Take(SizesTried)];
         return arrays
             .SelectMany(array => Nearest(sizes, array).Select(size => new CPicture(array, size.Size, Origin.Elsewhere, packing)))
             .Where(reading => reading.Fits)
@@ -183,7 +186,7 @@ internal sealed class CPicture
             : $"{rows} values as rows or {banks} as banks";
         string remedy = asked is { IsBanked: true } && _array.ValueBytes == 2 ? "Its values are 16-bit words, which are read only as rows."
             : _array.Count == rows || _array.Count == banks ? $"Set ImageOptions.Layout to one in {(_array.Count == rows ? "rows" : "banks")}."
-            : _array.Count % ((long)Size.Width * Size.Height) == 0 ? "It looks like grey or colour. Export it with one bit a pixel."
+            : HasValuePerPixel ? "It looks like grey or colour. Export it with one bit a pixel."
             : _origin == Origin.Defines && IsXbm ? "Correct the width and height."
             : "Correct the size, or give it with ImageOptions.ArraySize.";
         return $"{Name}'s {Size.Width}×{Size.Height} pixels take {needed}, but the array has {_array.Count}. {remedy}";

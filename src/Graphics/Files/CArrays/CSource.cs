@@ -1,18 +1,16 @@
 using System.Drawing;
-using System.Globalization;
-using System.Text;
-using System.Text.RegularExpressions;
+using static CogLcd.Graphics.CText;
 
 namespace CogLcd.Graphics;
 
 /// <summary>A width and height that C source states apart from any array.</summary>
-/// <param name="Stem">What both names start with, as <see cref="CSource.Words"/> spells it. Null for a size in a comment.</param>
+/// <param name="Stem">What both names start with, as <see cref="CText.Words"/> spells it. Null for a size in a comment.</param>
 /// <param name="Size">The size.</param>
 /// <param name="Position">Where it stands in the file.</param>
 internal readonly record struct CSize(string? Stem, Size Size, int Position);
 
 /// <summary>The arrays and the sizes in a header or a whole sketch. Nothing is preprocessed, so every branch of an #if counts.</summary>
-internal sealed partial class CSource
+internal sealed class CSource
 {
     public const int MaxSide = 32_768;
     public const int MaxArrays = 10_000;
@@ -82,9 +80,6 @@ internal sealed partial class CSource
 
     public List<CSize> Sizes { get; } = [];
 
-    /// <summary>A name as lower-case words between underscores, so that LOGO_BIG and logoBig are both _logo_big_.</summary>
-    public static string Words(string name) => $"_{string.Concat(Word().Matches(name).Select(word => $"{word.Value.ToLowerInvariant()}_"))}";
-
     /// <summary>Complains of a width or height that is out of range, if there is one.</summary>
     public void CheckSides(ReadOnlySpan<byte> file)
     {
@@ -96,29 +91,10 @@ internal sealed partial class CSource
         }
     }
 
-    private static string Text(ReadOnlySpan<byte> text, int longest) =>
-        string.Concat(Encoding.UTF8.GetString(text[..Math.Min(text.Length, longest)]).Select(c => char.IsControl(c) ? ' ' : c));
-
-    private static IEnumerable<Size> SizesIn(string text) => SizeInText().Matches(text)
-        .Select(match => new Size(int.Parse(match.Groups["w"].Value, CultureInfo.InvariantCulture), int.Parse(match.Groups["h"].Value, CultureInfo.InvariantCulture)))
-        .Where(size => size is { Width: <= MaxSide, Height: <= MaxSide });
-
-    [GeneratedRegex("[A-Z]+(?![a-z])[0-9]*|[A-Z]?[^-.A-Z_]+")]
-    private static partial Regex Word();
-
-    [GeneratedRegex(
-        @"(?<![0-9])(?<w>[1-9][0-9]{0,4})(px)? ?[x×*] ?(?<h>[1-9][0-9]{0,4})(?![0-9])"
-        + @"|width\W{0,4}(?<w>[1-9][0-9]{0,4})[^0-9]{1,16}height\W{0,4}(?<h>[1-9][0-9]{0,4})(?![0-9])",
-        RegexOptions.IgnoreCase | RegexOptions.CultureInvariant | RegexOptions.ExplicitCapture)]
-    private static partial Regex SizeInText();
-
-    [GeneratedRegex("^// '(.{1,200})', [0-9]+x[0-9]+px")]
-    private static partial Regex Image2CppTitle();
-
     private void Note(ReadOnlySpan<byte> comment)
     {
         string text = Text(comment, LongestComment);
-        _notedName = Image2CppTitle().Match(text) is { Success: true } title ? title.Groups[1].Value : _notedName;
+        _notedName = TitleIn(text) ?? _notedName;
         foreach (Size size in SizesIn(text))
         {
             // The nearest comes first, and image2cpp's title ends with the true size though the file's name may hold another.
@@ -202,7 +178,7 @@ internal sealed partial class CSource
             {
                 Note(tokens.Current);
             }
-            else if (tokens.IsComment && tokens.Current.StartsWith("// '"u8) && Image2CppTitle().IsMatch(Text(tokens.Current, LongestComment)))
+            else if (tokens.IsComment && tokens.Current.StartsWith("// '"u8) && TitleIn(Text(tokens.Current, LongestComment)) is not null)
             {
                 // image2cpp can put several pictures in one array, each under its title.
                 Finish(array, tokens.Start, numbers);

@@ -1,6 +1,7 @@
 using System.Buffers;
 using System.Buffers.Text;
 using System.Text;
+using System.Text.Unicode;
 
 namespace CogLcd.Graphics;
 
@@ -22,6 +23,19 @@ internal ref struct CTokens(ReadOnlySpan<byte> file, int start = 0)
     public readonly bool IsWord => Current is [var first, ..] && !WordEnds.Contains(first);
 
     public readonly bool LooksLikeNumber => Current is [>= (byte)'0' and <= (byte)'9', ..] or [(byte)'B', (byte)'0' or (byte)'1', ..];
+
+    /// <summary>A copy with plain spaces for the no-break ones that code brings from a web page, in UTF-8 or a Windows code page.</summary>
+    public static byte[] WithPlainSpaces(ReadOnlySpan<byte> text)
+    {
+        byte[] copy = text.ToArray();
+        ReadOnlySpan<byte> space = Utf8.IsValid(text) ? [0xC2, 0xA0] : [0xA0];
+        for (Span<byte> rest = copy; rest.IndexOf(space) is >= 0 and var at; rest = rest[at..])
+        {
+            rest.Slice(at, space.Length).Fill((byte)' ');
+        }
+
+        return copy;
+    }
 
     /// <summary>Moves to the next token that is no comment.</summary>
     public bool MoveNextCode()
