@@ -1,3 +1,5 @@
+using System.Drawing;
+
 namespace CogLcd.Graphics.Tests;
 
 internal static class Art
@@ -14,6 +16,14 @@ internal static class Art
         var bitmap = new MonoBitmap(width, height);
         draw(bitmap);
         return bitmap;
+    }
+
+    /// <summary>Text on a bitmap of its own size.</summary>
+    public static MonoBitmap Of(string text, MonoFont font)
+    {
+        var style = new TextStyle { Font = font };
+        Size size = style.Measure(text);
+        return Drawn(Math.Max(size.Width, 1), size.Height, canvas => canvas.DrawText(text, 0, 0, style));
     }
 
     public static void Same(MonoBitmap expected, MonoBitmap actual) =>

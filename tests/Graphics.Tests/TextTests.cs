@@ -120,6 +120,34 @@ public class TextTests
     }
 
     [Fact]
+    public void Any_glyph_lands_where_a_pixel_by_pixel_copy_puts_it()
+    {
+        var random = new Random(1);
+        int[] far = [int.MinValue, int.MinValue + 9, int.MaxValue - 9, int.MaxValue];
+        for (int run = 0; run < 2000; run++)
+        {
+            MonoBitmap art = random.Bitmap(new(random.Next(1, random.Chance(8) ? 40 : 9), random.Next(1, 20)));
+            (int left, int top, int advance) = (random.Next(-3, 4), random.Next(-12, 3), random.Next(12));
+            var font = MonoFont.Create(12, 9, _ => new MonoGlyph(art, left, top, advance));
+            int x = random.Chance(20) ? far[random.Next(4)] : random.Next(-12, 50);
+            int y = random.Chance(20) ? far[random.Next(4)] : random.Next(-12, 35);
+            var style = new TextStyle { Font = font, Ink = (Ink)random.Next(3) };
+            MonoBitmap before = random.Bitmap(new(50, 35));
+            MonoBitmap canvas = before.Clone();
+            canvas.Clip = random.Chance(2) ? canvas.Bounds : new(random.Next(9), random.Next(9), random.Next(50), random.Next(35));
+
+            canvas.DrawText("ab", x, y, style);
+
+            Assert.Null(Pictures.Mismatch(canvas, (column, row) => canvas.Clip.Contains(column, row) && (Covers(0, column, row) || Covers(1, column, row))
+                ? style.Ink == Ink.Invert ? !before[column, row] : style.Ink == Ink.Set
+                : before[column, row]));
+
+            bool Covers(int index, long column, long row) =>
+                art[int.CreateSaturating(column - x - index * advance - left), int.CreateSaturating(row - y - 9 - top)];
+        }
+    }
+
+    [Fact]
     public void Opaque_text_replaces_what_was_there()
     {
         MonoBitmap line = Render("888");

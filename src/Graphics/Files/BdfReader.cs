@@ -1,17 +1,19 @@
 using System.Buffers;
 using System.Drawing;
-using System.Text;
+using System.Globalization;
 
 namespace CogLcd.Graphics;
 
 /// <summary>Adobe's Glyph Bitmap Distribution Format, 2.1 and 2.2. Its y axis points up from the baseline.</summary>
 internal ref struct BdfReader(ReadOnlySpan<byte> file)
 {
-    private const int MaxOffset = 4 * Glyph.MaxSide;
+    private const int MaxOffset = MonoGlyph.MaxOffset;
 
-    private readonly Dictionary<int, Glyph> _glyphs = [];
+    private readonly Dictionary<int, MonoGlyph> _glyphs = [];
     private BdfLines _lines = new(file);
     private Rectangle? _fontBox;
+    private Rectangle _extent;
+    private int _count;
     private int? _ascent;
     private int? _descent;
     private int? _advance;
@@ -19,14 +21,12 @@ internal ref struct BdfReader(ReadOnlySpan<byte> file)
     private string _registry = "";
     private string _encoding = "";
 
-    private readonly int Ascent => _ascent ?? _fontBox?.Bottom ?? 0;
-
     public MonoFont Read()
     {
         if (!_lines.MoveNext() || !_lines.Is("STARTFONT"))
         {
             throw _lines.Malformed(
-                $"this is neither a PSF font nor a BDF one, which starts with STARTFONT. It starts with {InputFile.Quote(_lines.Keyword)}.");
+                $"this is neither a PCF or PSF font nor a BDF one, which starts with STARTFONT. It starts with {InputFile.Quote(_lines.Keyword)}.");
         }
 
         while (_lines.MoveNext() && !_lines.Is("STARTCHAR") && !_lines.Is("ENDFONT"))
@@ -34,14 +34,10 @@ internal ref struct BdfReader(ReadOnlySpan<byte> file)
             ReadHeaderLine();
         }
 
-        int lineHeight = Ascent + (_descent ?? -_fontBox?.Y ?? 0);
-        if (lineHeight < 1)
-        {
-            throw _lines.Malformed("the font has no height. Give FONTBOUNDINGBOX, or FONT_ASCENT and FONT_DESCENT, before the first glyph.");
-        }
+        FontCharset charset = FontCharset.Named(_registry, _encoding) ?? throw _lines.Malformed(FontCharset.Unsupported(_registry, _encoding));
 
-        Encoding? codePage = CodePage();
-        for (int count = 0; !_lines.Is("ENDFONT"); count++, _lines.MoveNext())
+        // u8g2's icon fonts have neither CHARS nor ENDFONT. Where there is a count, it tells whether the file is whole.
+        for (int count = 0; !_lines.Is("ENDFONT") && !(_lines.Keyword.IsEmpty && count >= Math.Max(_count, 1)); count++, _lines.MoveNext())
         {
             Expect("STARTCHAR");
             if (count == MonoFont.MaxGlyphs)
@@ -57,21 +53,13 @@ internal ref struct BdfReader(ReadOnlySpan<byte> file)
             throw _lines.Malformed("the font has no glyph with an ENCODING.");
         }
 
-        // A blank default glyph, which many fonts have, would hide that a character is missing.
-        Glyph? fallback = _glyphs.GetValueOrDefault(_defaultCode);
-        fallback = fallback is not null && fallback.Banks.AsSpan().ContainsAnyExcept((byte)0) ? fallback : null;
-        return new MonoFont(codePage is null ? _glyphs : ToUnicode(_glyphs, codePage), lineHeight, Ascent, fallback);
-    }
-
-    private static Dictionary<int, Glyph> ToUnicode(Dictionary<int, Glyph> glyphs, Encoding codePage)
-    {
-        var unicode = new Dictionary<int, Glyph>();
-        foreach ((int code, Glyph glyph) in glyphs.Where(entry => entry.Key <= byte.MaxValue))
-        {
-            unicode.TryAdd(codePage.GetString([(byte)code])[0], glyph);
-        }
-
-        return unicode;
+        // Those fonts also give no ascent or descent, and a bounding box that is not theirs.
+        int ascent = _ascent ?? _fontBox?.Bottom ?? 0;
+        int descent = _descent ?? -_fontBox?.Y ?? 0;
+        (ascent, descent) = ascent + descent > 0 ? (ascent, descent) : (_extent.Bottom, -_extent.Y);
+        return ascent + descent > 0
+            ? new MonoFont(charset.ToUnicode(_glyphs), ascent + descent, ascent, _glyphs.GetValueOrDefault(_defaultCode))
+            : throw _lines.Malformed("the font has no height. Give FONT_ASCENT and FONT_DESCENT before the first glyph.");
     }
 
     private void ReadHeaderLine()
@@ -92,6 +80,11 @@ internal ref struct BdfReader(ReadOnlySpan<byte> file)
         {
             _advance = ReadAdvance();
         }
+        else if (_lines.Is("CHARS"))
+        {
+            // A count that is no number is harmless, unless it is all that could show the file to be whole.
+            _count = int.TryParse(_lines.Text, CultureInfo.InvariantCulture, out int count) ? count : int.MaxValue;
+        }
         else if (_lines.Is("DEFAULT_CHAR"))
         {
             _defaultCode = _lines.Number("default character", -1, int.MaxValue);
@@ -104,30 +97,6 @@ internal ref struct BdfReader(ReadOnlySpan<byte> file)
         {
             _encoding = _lines.Text;
         }
-    }
-
-    /// <summary>The 8-bit character set that the header names, or null where the codes are Unicode's or the font's own.</summary>
-    private readonly Encoding? CodePage()
-    {
-        string? name = _registry switch
-        {
-            "ISO8859" when _encoding is "1" or "" => null,
-            "ISO8859" => _encoding == "11" ? "windows-874" : $"iso-8859-{_encoding}",
-            "KOI8" => $"koi8-{_encoding}",
-            "MICROSOFT" or "IBM" when _encoding is ['C', 'P', '1', '2', ..] => $"windows-{_encoding[2..]}",
-            "MICROSOFT" or "IBM" when _encoding is ['C', 'P', ..] => _encoding,
-            ['J', 'I', 'S', ..] or ['G', 'B', ..] or ['K', 'S', ..] or ['B', 'I', 'G', '5', ..] or ['C', 'N', 'S', ..] => _registry,
-            _ => null,
-        };
-        if (name is null)
-        {
-            return null;
-        }
-
-        string charset = InputFile.Quote(Encoding.UTF8.GetBytes($"{_registry}-{_encoding}"));
-        return CodePagesEncodingProvider.Instance.GetEncoding(name) is { IsSingleByte: true } codePage
-            ? codePage
-            : throw _lines.Malformed($"the character set {charset} is not supported. Use the font's ISO10646-1 edition.");
     }
 
     private void ReadGlyph()
@@ -166,7 +135,8 @@ internal ref struct BdfReader(ReadOnlySpan<byte> file)
         var pixels = blank ? default : BitmapView.FromRows(ReadRows(box.Size), box.Width, box.Height, BitOrder.MsbFirst);
         if (code >= 0)
         {
-            _glyphs.TryAdd(code.Value, Glyph.From(pixels, box.X, Ascent - box.Bottom, advance ?? Math.Max(box.Right, 0)));
+            _glyphs.TryAdd(code.Value, MonoGlyph.From(pixels, box.X, -box.Bottom, advance ?? Math.Max(box.Right, 0)));
+            _extent = Rectangle.Union(_extent, box);
         }
     }
 
@@ -199,8 +169,8 @@ internal ref struct BdfReader(ReadOnlySpan<byte> file)
 
     private Rectangle ReadBox()
     {
-        int width = _lines.Number("width", 0, Glyph.MaxSide);
-        int height = _lines.Number("height", 0, Glyph.MaxSide);
+        int width = _lines.Number("width", 0, MonoGlyph.MaxSide);
+        int height = _lines.Number("height", 0, MonoGlyph.MaxSide);
         return new Rectangle(_lines.Number("x offset", -MaxOffset, MaxOffset), _lines.Number("y offset", -MaxOffset, MaxOffset), width, height);
     }
 

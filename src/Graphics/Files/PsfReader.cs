@@ -46,20 +46,20 @@ internal static class PsfReader
 
     private static MonoFont Read(ReadOnlySpan<byte> body, uint count, uint width, uint height, TableEntry? nextEntry)
     {
-        if (count is 0 or > MonoFont.MaxGlyphs || width is 0 or > Glyph.MaxSide || height is 0 or > Glyph.MaxSide)
+        if (count is 0 or > MonoFont.MaxGlyphs || width is 0 or > MonoGlyph.MaxSide || height is 0 or > MonoGlyph.MaxSide)
         {
             throw new InvalidDataException(
-                $"The font has {count} glyphs of {width}×{height}. Use 1 to {MonoFont.MaxGlyphs} glyphs of 1 to {Glyph.MaxSide} pixels a side.");
+                $"The font has {count} glyphs of {width}×{height}. Use 1 to {MonoFont.MaxGlyphs} glyphs of 1 to {MonoGlyph.MaxSide} pixels a side.");
         }
 
         int glyphBytes = (int)((width + 7) / 8 * height);
         Require(body, (long)count * glyphBytes, "glyphs");
         ReadOnlySpan<byte> table = body[((int)count * glyphBytes)..];
-        var glyphs = new Dictionary<int, Glyph>();
+        var glyphs = new Dictionary<int, MonoGlyph>();
         for (int index = 0; index < count; index++)
         {
             var pixels = BitmapView.FromRows(body[(index * glyphBytes)..], (int)width, (int)height, BitOrder.MsbFirst);
-            var glyph = Glyph.From(pixels, left: 0, top: 0, advance: (int)width);
+            var glyph = MonoGlyph.From(pixels, left: 0, top: 0, advance: (int)width);
             if (nextEntry is null)
             {
                 glyphs.Add(index, glyph);
@@ -78,7 +78,11 @@ internal static class PsfReader
             }
         }
 
-        return new MonoFont(glyphs, (int)height, FootOf(glyphs.GetValueOrDefault('H') ?? glyphs.GetValueOrDefault('0')) ?? (int)height);
+        // The format has no baseline, so it is read off a glyph that stands on it.
+        MonoGlyph? standing = glyphs.GetValueOrDefault('H') ?? glyphs.GetValueOrDefault('0');
+        int baseline = standing is { IsBlank: false } ? standing.Top + standing.Height : (int)height;
+        Dictionary<MonoGlyph, MonoGlyph> raised = glyphs.Values.Distinct().ToDictionary(glyph => glyph, glyph => glyph.Raised(baseline));
+        return new MonoFont(glyphs.ToDictionary(entry => entry.Key, entry => raised[entry.Value]), (int)height, baseline);
     }
 
     private static int NextUcs2(ref ReadOnlySpan<byte> table)
@@ -100,20 +104,6 @@ internal static class PsfReader
 
         table = table[used..];
         return first switch { 0xFF => EndOfGlyph, 0xFE => StartOfSequences, _ => character.Value };
-    }
-
-    // The format has no baseline, so it is read off a glyph that stands on it.
-    private static int? FootOf(Glyph? glyph)
-    {
-        for (int y = (glyph?.Height ?? 0) - 1; y >= 0; y--)
-        {
-            if (Enumerable.Range(0, glyph!.Width).Any(x => glyph.IsSet(x, y)))
-            {
-                return y + 1;
-            }
-        }
-
-        return null;
     }
 
     private static void Require(ReadOnlySpan<byte> bytes, long length, string part)

@@ -1,5 +1,3 @@
-using System.Text;
-
 namespace CogLcd.Graphics;
 
 /// <summary>
@@ -27,20 +25,20 @@ internal ref struct LineBreaker(ReadOnlySpan<char> text, TextStyle style, int? w
         (int Length, long Width) lastBreak = default;
         while (line.Length < _rest.Length && !IsLineBreak(_rest[line.Length]))
         {
-            Rune.DecodeFromUtf16(_rest[line.Length..], out Rune character, out int used);
-            if (CanBreakBefore(line.Length))
+            if (_limit != long.MaxValue && CanBreakBefore(line.Length))
             {
                 lastBreak = line;
             }
 
-            int advance = font.GlyphFor(character).Advance * style.Scale;
+            int end = line.Length;
+            int advance = font.Next(_rest, ref end).Advance * style.Scale;
             if (line.Width + advance > _limit && line.Length > 0 && advance > 0)
             {
                 Take(lastBreak.Length > 0 ? lastBreak : line);
                 return true;
             }
 
-            line = (line.Length + used, line.Width + advance);
+            line = (end, line.Width + advance);
         }
 
         Take(line);

@@ -1,5 +1,4 @@
 using System.Drawing;
-using System.Text;
 
 namespace CogLcd.Graphics;
 
@@ -28,6 +27,8 @@ public sealed partial class MonoBitmap
             return;
         }
 
+        MonoFont font = style.Font;
+        text = font.Respell(text);
         long top = box.Y;
         if (style.VerticalAlignment != TextVerticalAlignment.Top)
         {
@@ -35,18 +36,30 @@ public sealed partial class MonoBitmap
             top += style.VerticalAlignment == TextVerticalAlignment.Middle ? spare >> 1 : spare;
         }
 
-        MonoFont font = style.Font;
         for (var lines = new LineBreaker(text, style, wrapWidth); lines.MoveNext(); top += style.LineHeight + style.LineSpacing)
         {
             long spare = box.Width - lines.Width;
             long pen = box.X + (style.Alignment == TextAlignment.Left ? 0 : style.Alignment == TextAlignment.Center ? spare >> 1 : spare);
             PaintBackground(surface.Within(pen, top, lines.Width, style.LineHeight), style);
-            foreach (Rune character in lines.Line.EnumerateRunes())
+            DrawGlyphs(surface, lines.Line, font, pen, top + font.Baseline * style.Scale, style.Scale, style.Ink);
+        }
+    }
+
+    private static void DrawGlyphs(in Surface surface, ReadOnlySpan<char> line, MonoFont font, long pen, long baseline, int scale, Ink ink)
+    {
+        for (int index = 0; index < line.Length;)
+        {
+            MonoGlyph glyph = font.Next(line, ref index);
+            if (scale == 1)
             {
-                Glyph glyph = font.GlyphFor(character);
-                glyph.Draw(surface, pen, top, style.Scale, style.Ink);
-                pen += glyph.Advance * style.Scale;
+                glyph.Draw(surface, pen, baseline, ink);
             }
+            else
+            {
+                glyph.DrawEnlarged(surface, pen, baseline, scale, ink);
+            }
+
+            pen += glyph.Advance * scale;
         }
     }
 

@@ -97,7 +97,7 @@ public readonly record struct TextStyle
     /// <param name="wrapWidth">The width of the box that it wraps in, or null for none.</param>
     public Size Measure(ReadOnlySpan<char> text, int? wrapWidth = null)
     {
-        (long width, long height) = Extent(text, wrapWidth);
+        (long width, long height) = Extent(Font.Respell(text), wrapWidth);
         return new Size(int.CreateSaturating(width), int.CreateSaturating(height));
     }
 
