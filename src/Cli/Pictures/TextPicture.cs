@@ -1,6 +1,8 @@
 using System.Drawing;
+using System.Globalization;
 using System.Text;
 using CogLcd.Graphics;
+using CogLcd.Imaging;
 
 namespace CogLcd.Cli;
 
@@ -8,21 +10,42 @@ namespace CogLcd.Cli;
 internal static class TextPicture
 {
     private const int LargestScale = 32;
+    private const int SmallestLegibleSize = 8;
+    private const int LargestSize = 256;
+    private const string BuiltInNames = "small, proportional, medium or large-digits";
 
-    private static readonly Flag Font = new("--font", "FILE", "A BDF or PSF font.") { Scope = "--text" };
+    private static readonly Flag Font = new(
+        "--font", "NAME|FILE", $"A BDF, PCF, PSF, TrueType or OpenType file, or {BuiltInNames}. Repeat it for fonts that back the first.")
+    {
+        Scope = "--text",
+        Repeats = true,
+    };
 
-    private static readonly Flag Scale = new("--scale", "N", "Enlarge the font N times. The default is the most that fits.")
+    private static readonly Flag FontSize = new("--font-size", "PIXELS", "The pixels to the em. The default is the most that fits.")
+    {
+        Scope = "--text in a TrueType or OpenType font",
+    };
+
+    private static readonly Flag Scale = new("--scale", "N", "Enlarge the font N times. The default for a bitmap font is the most that fits.")
     {
         Scope = "--text on a dot matrix",
     };
 
-    public static Flag[] AllFlags => [Font, Scale];
+    public static Flag[] AllFlags => [Font, FontSize, Scale];
 
     public static Func<Invocation, MonoBitmap> Plan(Arguments arguments, CanvasShape canvas, string text)
     {
-        MonoFont font = arguments.Text(Font) is { } path ? Source.Read(path, MonoFont.Read) : MonoFont.Small;
+        List<ChosenFont> chain = ChosenFont.ReadAll(arguments.All(Font));
+        int? size = chain.Exists(font => font.IsOutline) ? arguments.Integer(FontSize, 4, LargestSize) : null;
         int? scale = canvas.CharacterWidth is null ? arguments.Integer(Scale, 1, 256) : null;
         bool invert = arguments.Has(Fitting.InvertFlag);
+
+        // An outline font grows by its size, where enlarging would show steps.
+        scale ??= chain[0].IsOutline ? 1 : null;
+        size ??= chain[0].IsOutline
+            ? LargestFittingSize(chain, Tidy(text), canvas, scale!.Value)
+            : Math.Clamp(chain[0].At(0).LineHeight, SmallestLegibleSize, LargestSize);
+        MonoFont font = ChosenFont.Chain(chain, size.Value);
         return invocation =>
         {
             MonoBitmap picture = Draw(text, canvas, font, scale, invocation.Report.Warn);
@@ -38,52 +61,191 @@ internal static class TextPicture
     /// <summary>Centred and wrapped; on a PCF8801, a character to a cell. A null scale is the largest at which no word is broken.</summary>
     public static MonoBitmap Draw(string text, CanvasShape canvas, MonoFont font, int? scale, Action<string, string>? warn = null)
     {
-        text = text.ReplaceLineEndings("\n").TrimEnd('\n').Replace('\t', ' ');
+        text = font.Respell(Tidy(text)).ToString();
         var picture = new MonoBitmap(canvas.Size.Width, canvas.Size.Height);
         bool fits = canvas.CharacterWidth is { } width ? DrawCells(picture, text, font, width, canvas) : DrawBox(picture, text, font, scale);
         if (!fits)
         {
-            warn?.Invoke("text-cut", $"The text does not fit the {picture} panel, and is cut off. Use less text.");
+            warn?.Invoke("text-cut", $"The text does not fit the {picture} panel, and is cut off. Use less text or a smaller font.");
         }
 
-        string missing = string.Join(' ', text.EnumerateRunes().Where(rune => !Rune.IsControl(rune) && !font.HasGlyph(rune)).Distinct().Take(10));
-        if (missing.Length > 0)
+        if (warn is not null)
         {
-            warn?.Invoke("missing-glyph", $"The font has no glyph for {missing}. Name another with --font.");
+            WarnOfCharacters(text, font, warn);
         }
 
         return picture;
     }
 
+    private static string Tidy(string text) => text.ReplaceLineEndings("\n").TrimEnd('\n').Replace('\t', ' ');
+
+    private static void WarnOfCharacters(string text, MonoFont font, Action<string, string> warn)
+    {
+        const int MostNamed = 10;
+        var missing = new List<string>();
+        foreach (Rune character in text.EnumerateRunes())
+        {
+            if (character == Rune.ReplacementChar)
+            {
+                // The runtime puts this in place of each byte of an argument that it cannot decode.
+                warn("text-not-utf8", "The text is not UTF-8, so some of it is lost. Convert it first, as with iconv -f latin1 -t utf-8.");
+            }
+            else if (!font.HasGlyph(character))
+            {
+                if (!Rune.IsControl(character) && missing.Count < MostNamed && !missing.Contains(character.ToString()))
+                {
+                    missing.Add(character.ToString());
+                }
+            }
+            else if (character.Value is (>= 0x590 and <= 0x8FF) or (>= 0xFB1D and <= 0xFDFF) or (>= 0xFE70 and <= 0xFEFC) && Rune.IsLetter(character))
+            {
+                warn("right-to-left", "Text is drawn from left to right, so Hebrew or Arabic as typed reads backwards. Give it as fribidi --nopad writes it.");
+            }
+            else if (character.Value is (>= 0x900 and <= 0xDFF) or (>= 0xF00 and <= 0x109F) or (>= 0x1780 and <= 0x17FF) && Rune.IsLetter(character))
+            {
+                warn("text-not-shaped", "This script's letters are drawn one by one, not joined or reordered. Show an image of the text instead.");
+            }
+        }
+
+        if (missing.Count > 0)
+        {
+            warn("missing-glyph", $"The font has no glyph for {string.Join(' ', missing)}. Name another with --font, or repeat --font to back it.");
+        }
+    }
+
     private static bool DrawCells(MonoBitmap picture, string text, MonoFont font, int width, CanvasShape canvas)
     {
+        var style = new TextStyle { Font = font };
         int rows = canvas.HasIconRow ? picture.Height - 1 : picture.Height;
         int x = 0;
+        bool fitsCells = font.Baseline <= rows;
         foreach (Rune character in text.Replace('\n', ' ').EnumerateRunes())
         {
+            // The last column of a character is its gap, which the glass has of its own.
+            int advance = style.Measure(character.ToString()).Width;
+            fitsCells &= advance <= width + 1;
             picture.Clip = new Rectangle(x, 0, width, rows);
-            picture.DrawText(character.ToString(), x, 0, new() { Font = font });
-            x += width;
+            picture.DrawText(character.ToString(), x, 0, style);
+            x += advance == 0 && Rune.GetUnicodeCategory(character) == UnicodeCategory.NonSpacingMark ? 0 : width;
         }
 
         picture.Clip = picture.Bounds;
-        return x <= picture.Width;
+        return fitsCells && x <= picture.Width;
     }
 
     private static bool DrawBox(MonoBitmap picture, string text, MonoFont font, int? scale)
     {
-        var style = new TextStyle { Font = font, Alignment = TextAlignment.Center };
-        string[] words = text.Split([' ', '\n'], StringSplitOptions.RemoveEmptyEntries);
-        bool Fits(TextStyle tried) => tried.Measure(text, picture.Width) is var size && size.Height <= picture.Height && size.Width <= picture.Width;
-        bool KeepsWords(TextStyle tried) => words.All(word => tried.Measure(word).Width <= picture.Width);
+        var style = new TextStyle { Font = font, Alignment = TextAlignment.Center, Scale = scale ?? LargestScale };
+        while (scale is null && style.Scale > 1 && !FitsWhole(text, style, picture.Bounds.Size))
+        {
+            style = style with { Scale = style.Scale - 1 };
+        }
 
-        style = scale is { } given
-            ? style with { Scale = given }
-            : Enumerable.Range(1, LargestScale)
-                .Select(factor => style with { Scale = factor })
-                .LastOrDefault(tried => Fits(tried) && KeepsWords(tried), style);
-        TextVerticalAlignment place = Fits(style) ? TextVerticalAlignment.Middle : TextVerticalAlignment.Top;
-        picture.DrawTextBox(text, picture.Bounds, style with { VerticalAlignment = place });
-        return Fits(style);
+        bool fits = Fits(text, style, picture.Bounds.Size);
+        picture.DrawTextBox(text, picture.Bounds, style with { VerticalAlignment = fits ? TextVerticalAlignment.Middle : TextVerticalAlignment.Top });
+        return fits;
+    }
+
+    private static int LargestFittingSize(List<ChosenFont> chain, string text, CanvasShape canvas, int scale)
+    {
+        int size = SmallestLegibleSize;
+        for (int most = Math.Min(canvas.Size.Height, LargestSize); size < most;)
+        {
+            int tried = (size + most + 1) / 2;
+            bool fits = FitsWhole(text, new() { Font = ChosenFont.Chain(chain, tried), Scale = scale }, canvas.Size);
+            (size, most) = fits ? (tried, most) : (size, tried - 1);
+        }
+
+        return size;
+    }
+
+    private static bool Fits(string text, TextStyle style, Size room) =>
+        style.Measure(text, room.Width) is var size && size.Height <= room.Height && size.Width <= room.Width;
+
+    /// <summary>Whether it fits with no word broken.</summary>
+    private static bool FitsWhole(string text, TextStyle style, Size room) =>
+        Fits(text, style, room) && style.Measure(text.Replace(' ', '\n')).Width <= room.Width;
+
+    /// <summary>One value of --font. <paramref name="At"/> gives it at a pixel size, which only an outline font heeds.</summary>
+    private sealed record ChosenFont(Func<int, MonoFont> At, bool IsOutline = false, int Offset = 0)
+    {
+        public static List<ChosenFont> ReadAll(IReadOnlyList<string> values)
+        {
+            List<ChosenFont> chain = values.Count == 0 ? [Fixed(MonoFont.Small)] : [];
+            foreach (string value in values)
+            {
+                foreach (string name in Path.Exists(value) ? [value] : value.Split(','))
+                {
+                    chain.Add(Read(name, isFirst: chain.Count == 0));
+                }
+            }
+
+            return chain;
+        }
+
+        public static MonoFont Chain(List<ChosenFont> chain, int size)
+        {
+            MonoFont font = chain[0].At(size);
+            for (int i = 1; i < chain.Count; i++)
+            {
+                font = font.WithFallback(chain[i].At(size), chain[i].Offset);
+            }
+
+            return font;
+        }
+
+        private static ChosenFont Fixed(MonoFont font) => new(_ => font);
+
+        // A file's name always means the file.
+        private static ChosenFont Read(string name, bool isFirst)
+        {
+            if (!File.Exists(name) && name.LastIndexOf('@') is > 0 and var at
+                && uint.TryParse(name.AsSpan(at + 1), NumberStyles.AllowHexSpecifier, null, out uint offset) && Rune.IsValid(offset))
+            {
+                return isFirst
+                    ? throw Arguments.Invalid(Font, name, "Only a backing font can be moved. Put --font small before it.")
+                    : Read(name[..at], isFirst) with { Offset = (int)offset };
+            }
+
+            return (File.Exists(name) ? null : name.ToLowerInvariant()) switch
+            {
+                "small" => Fixed(MonoFont.Small),
+                "proportional" => Fixed(MonoFont.Proportional),
+                "medium" => Fixed(MonoFont.Medium),
+                "large-digits" => Fixed(MonoFont.LargeDigits),
+                [_, ..] when !Path.Exists(name) && name.AsSpan().IndexOfAny('.', '/', '\\') < 0 =>
+                    throw Arguments.Invalid(Font, name, $"There is no such file. Name one, or {BuiltInNames}."),
+                _ => Source.Read(name, stream => ReadFile(name, stream)),
+            };
+        }
+
+        private static ChosenFont ReadFile(string path, Stream stream)
+        {
+            // The file may be a pipe, so it is read once. The readers refuse one that passes their limit.
+            const int BeyondTheLimit = 33 << 20;
+            using var content = new MemoryStream();
+            byte[] chunk = new byte[1 << 16];
+            for (int count; content.Length < BeyondTheLimit && (count = stream.Read(chunk)) > 0;)
+            {
+                content.Write(chunk, 0, count);
+            }
+
+            byte[] file = content.ToArray();
+            return Encoding.Latin1.GetString(file, 0, Math.Min(file.Length, 4)) is "\0\u0001\0\0" or "true" or "OTTO" or "ttcf"
+                ? new(size => ReadOutline(path, file, size), IsOutline: true)
+                : Fixed(MonoFont.Read(new MemoryStream(file)));
+        }
+
+        private static MonoFont ReadOutline(string path, byte[] file, int size)
+        {
+            try
+            {
+                return OutlineFont.Read(new MemoryStream(file), size);
+            }
+            catch (InvalidDataException malformed)
+            {
+                throw new BadInputException($"{path}: {malformed.Message}", malformed);
+            }
+        }
     }
 }
