@@ -1,11 +1,16 @@
 using System.Drawing;
+using System.Runtime.CompilerServices;
+using static CogLcd.Graphics.FixedPoint;
 
 namespace CogLcd.Graphics;
 
-/// <summary>Bresenham's line, started where it enters the surface, so that its length costs nothing.</summary>
+/// <summary>
+/// The nearest pixel at each step along a line. One that lies on the surface is traced in fixed point, without
+/// clipping. Any other is Bresenham's, started where it enters the surface, so that its length costs nothing.
+/// </summary>
 internal static class Lines
 {
-    public static void Draw(Surface surface, Point from, Point to, Ink ink)
+    public static void Draw(in Surface surface, Point from, Point to, Ink ink)
     {
         long width = Math.Abs((long)to.X - from.X);
         long height = Math.Abs((long)to.Y - from.Y);
@@ -13,26 +18,76 @@ internal static class Lines
         {
             surface.Within(Math.Min(from.X, to.X), Math.Min(from.Y, to.Y), width + 1, height + 1).Paint(ink);
         }
-        else if (width >= height)
+        else if (surface.Contains(from) && surface.Contains(to))
         {
-            var slope = new Slope(from, to, surface.Left, surface.Right);
-            for (; slope.X < slope.End; slope.Advance())
+            int steps = (int)Math.Max(width, height);
+            Trace(surface, from, to, steps, steps + 1, ink);
+        }
+        else
+        {
+            DrawClipped(surface, from, to, steep: height > width, ink);
+        }
+    }
+
+    /// <summary>
+    /// Inverts one pixel in each column where a polygon's edge crosses it, or the top one where it passes above.
+    /// An edge leaves its last column to the next one, so that a corner counts once.
+    /// </summary>
+    public static void MarkCrossings(in Surface surface, Point from, Point to)
+    {
+        if (from.X == to.X)
+        {
+            return;
+        }
+
+        (from, to) = from.X < to.X ? (from, to) : (to, from);
+        if (surface.Contains(from) && surface.Contains(to))
+        {
+            Trace(surface, from, to, to.X - from.X, to.X - from.X, Ink.Invert);
+            return;
+        }
+
+        for (var edge = new Slope(from, to, surface.Left, Math.Min(surface.Right, to.X)); edge.X < edge.End; edge.Advance())
+        {
+            surface.PaintPixel(edge.X, Math.Max(edge.Y, surface.Top), Ink.Invert);
+        }
+    }
+
+    /// <summary>Divides a line on the surface into <paramref name="steps"/>, and paints the first <paramref name="count"/> points.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static void Trace(in Surface surface, Point from, Point to, int steps, int count, Ink ink)
+    {
+        long x = from.X * One + One / 2 + Nudge;
+        long y = from.Y * One + One / 2 + Nudge;
+        long stepX = (to.X - from.X) * One / steps;
+        long stepY = (to.Y - from.Y) * One / steps;
+
+        for (Surface target = surface; count > 0; count--, x += stepX, y += stepY)
+        {
+            target.PaintUnclipped(Floor(x), Floor(y), ink);
+        }
+    }
+
+    private static void DrawClipped(in Surface surface, Point from, Point to, bool steep, Ink ink)
+    {
+        if (steep)
+        {
+            for (var slope = new Slope(new(from.Y, from.X), new(to.Y, to.X), surface.Top, surface.Bottom); slope.X < slope.End; slope.Advance())
             {
-                surface.PaintPixel(slope.X, slope.Y, ink);
+                surface.PaintPixel(slope.Y, slope.X, ink);
             }
         }
         else
         {
-            var slope = new Slope(new(from.Y, from.X), new(to.Y, to.X), surface.Top, surface.Bottom);
-            for (; slope.X < slope.End; slope.Advance())
+            for (var slope = new Slope(from, to, surface.Left, surface.Right); slope.X < slope.End; slope.Advance())
             {
-                surface.PaintPixel(slope.Y, slope.X, ink);
+                surface.PaintPixel(slope.X, slope.Y, ink);
             }
         }
     }
 
     /// <summary>Walks the columns of a line that is not vertical, left to right, with the nearest row in each. A tie goes down.</summary>
-    internal struct Slope
+    private struct Slope
     {
         private readonly long _period;
         private readonly long _wholeStep;
@@ -40,6 +95,7 @@ internal static class Lines
         private long _part;
 
         /// <summary>Keeps to the columns from <paramref name="first"/> up to, but without, <paramref name="end"/>.</summary>
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
         public Slope(Point from, Point to, long first, long end)
         {
             (from, to) = from.X < to.X ? (from, to) : (to, from);
@@ -75,8 +131,9 @@ internal static class Lines
 
         private static (long Quotient, long Remainder) DivideDown(Int128 dividend, long divisor)
         {
-            (Int128 quotient, Int128 remainder) = Int128.DivRem(dividend, divisor);
-            return remainder < 0 ? ((long)quotient - 1, (long)remainder + divisor) : ((long)quotient, (long)remainder);
+            long quotient = dividend == (long)dividend ? (long)dividend / divisor : (long)(dividend / divisor);
+            long remainder = (long)dividend - quotient * divisor;
+            return remainder < 0 ? (quotient - 1, remainder + divisor) : (quotient, remainder);
         }
     }
 }

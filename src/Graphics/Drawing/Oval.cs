@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace CogLcd.Graphics;
 
 /// <summary>
@@ -9,6 +11,12 @@ internal readonly record struct Oval(long Left, long Top, long Right, long Botto
     // With half a pixel, a radius of 1 would give a square. This gives the midpoint algorithm's familiar small circles.
     private const double Reach = 0.4;
 
+    /// <summary>Paints its share of a run of rows. As a type argument, it leaves the loop for a whole figure free of calls.</summary>
+    private interface IPart
+    {
+        void Paint(in Surface surface, int x, long first, long last, Ink ink);
+    }
+
     public static Oval Around(int x, int y, int radiusX, int radiusY) => new(x, y, x, y, radiusX, radiusY);
 
     public static Oval Inside(long x, long y, int width, int height, int radius)
@@ -18,55 +26,72 @@ internal readonly record struct Oval(long Left, long Top, long Right, long Botto
         return new(x + radius, y + radius, x + width - 1 - radius, y + height - 1 - radius, radius, radius);
     }
 
-    public void Draw(Surface surface, bool filled, Ink ink, Sector? sector = null)
+    public void Draw(in Surface surface, bool filled, Ink ink) => Draw(surface, filled, ink, default(Whole));
+
+    /// <summary>Draws only what lies in a sector around the core's top left corner.</summary>
+    public void Draw(in Surface surface, bool filled, Ink ink, Sector sector) => Draw(surface, filled, ink, new Slice(sector, Left, Top));
+
+    private void Draw<TPart>(in Surface target, bool filled, Ink ink, TPart part)
+        where TPart : struct, IPart
     {
-        if (RadiusX < 0 || RadiusY < 0)
+        Surface surface = target;
+        long first = Math.Max(Left - RadiusX, surface.Left);
+        long last = Math.Min(Right + RadiusX, surface.Right - 1);
+        if (RadiusX < 0 || RadiusY < 0 || first > last)
         {
             return;
         }
 
-        long last = Math.Min(Right + RadiusX, surface.Right - 1);
-        for (long x = Math.Max(Left - RadiusX, surface.Left); x <= last; x++)
+        double across = RadiusX + Reach;
+        double aspect = (RadiusY + Reach) / across;
+        long before = Rise(first - 1, across, aspect);
+        long rise = Rise(first, across, aspect);
+        for (int x = (int)first; x <= last; x++)
         {
-            long rise = Rise(x);
-            long lowerNeighbour = filled ? -1 : Math.Min(Rise(x - 1), Rise(x + 1));
+            long after = Rise(x + 1, across, aspect);
+            long lowerNeighbour = filled ? -1 : Math.Min(before, after);
 
             // The outline is the pixels that have a neighbour outside: the ends of a column, down to where the next column starts.
             long inner = Math.Min(lowerNeighbour + 1, rise);
             if (lowerNeighbour < 0 || Top - inner == Bottom + inner)
             {
-                PaintRun(surface, x, Top - rise, Bottom + rise, ink, sector);
+                part.Paint(surface, x, Top - rise, Bottom + rise, ink);
             }
             else
             {
-                PaintRun(surface, x, Top - rise, Top - inner, ink, sector);
-                PaintRun(surface, x, Bottom + inner, Bottom + rise, ink, sector);
+                part.Paint(surface, x, Top - rise, Top - inner, ink);
+                part.Paint(surface, x, Bottom + inner, Bottom + rise, ink);
             }
+
+            (before, rise) = (rise, after);
         }
     }
 
     /// <summary>How far a column reaches above and below the core, or -1 where it misses the figure.</summary>
-    private long Rise(long x)
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private long Rise(long x, double across, double aspect)
     {
-        long distance = Math.Max(0, Math.Max(Left - x, x - Right));
-        double across = RadiusX + Reach;
-        return distance > RadiusX ? -1 : (long)((RadiusY + Reach) / across * Math.Sqrt((across - distance) * (across + distance)));
+        long distance = x < Left ? Left - x : Math.Max(x - Right, 0);
+        return distance > RadiusX ? -1 : double.ConvertToIntegerNative<long>(aspect * Math.Sqrt((across - distance) * (across + distance)));
     }
 
-    private void PaintRun(Surface surface, long x, long first, long last, Ink ink, Sector? sector)
+    private readonly struct Whole : IPart
     {
-        if (sector is not { } slice)
-        {
-            surface.PaintColumn(x, first, last, ink);
-            return;
-        }
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        public void Paint(in Surface surface, int x, long first, long last, Ink ink) => surface.PaintColumn(x, first, last, ink);
+    }
 
-        last = Math.Min(last, surface.Bottom - 1);
-        for (long y = Math.Max(first, surface.Top); y <= last; y++)
+    private readonly struct Slice(Sector sector, long centerX, long centerY) : IPart
+    {
+        public void Paint(in Surface surface, int x, long first, long last, Ink ink)
         {
-            if (slice.Contains(x - Left, y - Top))
+            last = Math.Min(last, surface.Bottom - 1);
+            for (long y = Math.Max(first, surface.Top); y <= last; y++)
             {
-                surface.PaintPixel(x, y, ink);
+                if (sector.Contains(x - centerX, y - centerY))
+                {
+                    surface.PaintUnclipped(x, (int)y, ink);
+                }
             }
         }
     }

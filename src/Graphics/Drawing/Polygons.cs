@@ -5,7 +5,7 @@ namespace CogLcd.Graphics;
 /// <summary>Figures made of several lines. Edges share corners and may cross, so what must not be drawn twice goes through a stencil.</summary>
 internal static class Polygons
 {
-    public static void Outline(Surface surface, ReadOnlySpan<Point> points, bool closed, Ink ink)
+    public static void Outline(in Surface surface, ReadOnlySpan<Point> points, bool closed, Ink ink)
     {
         if (points.IsEmpty)
         {
@@ -21,44 +21,43 @@ internal static class Polygons
         }
 
         Point previous = closed ? points[^1] : points[0];
-        foreach (Point point in points)
+        foreach (Point point in closed || points.Length == 1 ? points : points[1..])
         {
             Lines.Draw(surface, previous, point, ink);
             previous = point;
         }
     }
 
-    public static void Fill(Surface surface, ReadOnlySpan<Point> corners, Ink ink)
+    public static void Fill(in Surface surface, ReadOnlySpan<Point> corners, Ink ink)
     {
-        if (corners.IsEmpty)
+        if (corners is [var a, var b, var c] && surface.Contains(a) && surface.Contains(b) && surface.Contains(c))
         {
-            return;
+            Triangle.Fill(surface, a, b, c, ink);
         }
+        else if (!corners.IsEmpty)
+        {
+            FillEvenOdd(surface, corners, ink);
+        }
+    }
 
+    private static void FillEvenOdd(in Surface surface, ReadOnlySpan<Point> corners, Ink ink)
+    {
         // Every edge inverts all that is below it, which leaves the even-odd interior with no sorting.
         using var stencil = new Stencil(Around(surface, corners));
         Surface layer = stencil.Layer;
         Point previous = corners[^1];
         foreach (Point corner in corners)
         {
-            if (corner.X != previous.X)
-            {
-                // An edge leaves its last column to the next one, so that a corner counts once.
-                var edge = new Lines.Slope(previous, corner, layer.Left, Math.Min(layer.Right, Math.Max(previous.X, corner.X)));
-                for (; edge.X < edge.End; edge.Advance())
-                {
-                    layer.PaintColumn(edge.X, edge.Y, layer.Bottom, Ink.Invert);
-                }
-            }
-
+            Lines.MarkCrossings(layer, previous, corner);
             previous = corner;
         }
 
+        stencil.InvertBelowMarks();
         Outline(layer, corners, closed: true, Ink.Set);
         stencil.Apply(RasterOp.ModeOf(ink));
     }
 
-    private static Surface Around(Surface surface, ReadOnlySpan<Point> points)
+    private static Surface Around(in Surface surface, ReadOnlySpan<Point> points)
     {
         (int left, int top, int right, int bottom) = (int.MaxValue, int.MaxValue, int.MinValue, int.MinValue);
         foreach (Point point in points)

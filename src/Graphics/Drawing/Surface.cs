@@ -7,6 +7,7 @@ namespace CogLcd.Graphics;
 /// Bank-packed bytes and the area of them that may change. All clipping happens here, in 64 bits, so that no sum
 /// of two coordinates overflows.
 /// </summary>
+/// <remarks>Passing one by value costs as much as a short line. Pass it with <c>in</c>; a local copy then stays in registers.</remarks>
 [SkipLocalsInit]
 internal readonly ref struct Surface
 {
@@ -15,6 +16,7 @@ internal readonly ref struct Surface
     private readonly int _origin;
 
     /// <summary><paramref name="origin"/> is the index of pixel (0, 0): negative where the bytes hold only the area.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public Surface(Span<byte> bytes, int stride, Rectangle area, int origin = 0)
     {
         _bytes = bytes;
@@ -73,18 +75,51 @@ internal readonly ref struct Surface
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public bool Contains(Point point) => Contains(point.X, point.Y);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public bool Contains(long x, long y) => x >= Left && x < Right && y >= Top && y < Bottom;
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void PaintPixel(long x, long y, Ink ink)
     {
-        if (x >= Left && x < Right && y >= Top && y < Bottom)
+        if (Contains(x, y))
         {
-            ref byte column = ref _bytes[_origin + ((int)y >> 3) * _stride + (int)x];
-            int bit = 1 << ((int)y & 7);
-            column = (byte)(ink == Ink.Set ? column | bit : ink == Ink.Clear ? column & ~bit : column ^ bit);
+            PaintUnclipped((int)x, (int)y, ink);
         }
     }
 
-    /// <summary>Covers rows <paramref name="first"/> to <paramref name="last"/> of one column.</summary>
-    public void PaintColumn(long x, long first, long last, Ink ink) => Within(x, first, 1, last - first + 1).Paint(ink);
+    /// <summary>Covers rows <paramref name="first"/> to <paramref name="last"/> of one of the area's columns.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void PaintColumn(int x, long first, long last, Ink ink)
+    {
+        first = Math.Max(first, Top);
+        last = Math.Min(last, Bottom - 1);
+        if (first <= last)
+        {
+            PaintUnclipped(x, (int)first, (int)last, ink);
+        }
+    }
+
+    /// <summary>Covers a pixel that is known to be in the area.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void PaintUnclipped(int x, int y, Ink ink) => PaintBits(IndexOf(x, y), 1 << (y & 7), ink);
+
+    /// <summary>Covers one or more rows of a column that are known to be in the area.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void PaintUnclipped(int x, int first, int last, Ink ink)
+    {
+        int index = IndexOf(x, first);
+        int bits = 0xFF << (first & 7);
+        for (int banks = (last >> 3) - (first >> 3); banks > 0; banks--)
+        {
+            PaintBits(index, bits, ink);
+            index += _stride;
+            bits = 0xFF;
+        }
+
+        PaintBits(index, bits & 0xFF >> (~last & 7), ink);
+    }
 
     /// <summary>The source must not share memory with this surface.</summary>
     public void Blit(scoped in BitmapView source, long x, long y, BlitMode mode)
@@ -118,6 +153,27 @@ internal readonly ref struct Surface
                     mask.Strip((int)(left - x), (int)(8 * bank - y), count, maskScratch),
                     RasterOp.For(mode, target.Rows(bank)));
             }
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private int IndexOf(int x, int y) => _origin + (y >> 3) * _stride + x;
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private void PaintBits(int index, int bits, Ink ink)
+    {
+        ref byte column = ref _bytes[index];
+        if (ink == Ink.Set)
+        {
+            column |= (byte)bits;
+        }
+        else if (ink == Ink.Invert)
+        {
+            column ^= (byte)bits;
+        }
+        else
+        {
+            column &= (byte)~bits;
         }
     }
 }
