@@ -22,8 +22,8 @@ internal sealed class Rig : IDisposable
                 var board = new VirtualLinuxBoard(chip, wiring);
                 (Host, Transport) = (board, LinuxTransport.Open(board));
                 break;
-            case Route.Ft232H:
-                var adapter = new VirtualFt232H(chip, wiring);
+            case >= Route.Ft232H:
+                var adapter = VirtualFt232H.Create((MpsseChip)(route - Route.Ft232H), chip, wiring);
                 (Host, Transport) = (adapter, Ft232HTransport.Open(adapter));
                 break;
             default:
@@ -38,6 +38,9 @@ internal sealed class Rig : IDisposable
     public EmulatedHost Host { get; }
 
     public ITransport Transport { get; }
+
+    /// <summary>The FTDI route on any chip. The other chips' routes have no names, because not every display works on them.</summary>
+    public static Route Through(Route route, MpsseChip? adapter) => route + (int)adapter.GetValueOrDefault();
 
     public void Dispose() => Transport.Dispose();
 }

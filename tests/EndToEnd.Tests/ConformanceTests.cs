@@ -5,18 +5,18 @@ using UnitsNet;
 
 namespace CogLcd.EndToEnd.Tests;
 
-/// <summary>One suite for the PCF8812, and for the PCF8811's six buses and two command sets, on all three transports.</summary>
+/// <summary>One suite for the PCF8812, and for the PCF8811's six buses and two command sets, on all three transports and every FTDI chip.</summary>
 public class ConformanceTests
 {
-    public static TheoryData<Straps, Route> Everything => Straps.OnEveryRoute();
+    public static TheoryData<Straps, Route, MpsseChip?> Everything => OnEveryHost(Straps.All);
 
-    public static TheoryData<Straps, Route> Pcf8811s => Straps.OnEveryRoute(straps => straps.Bus is not null);
+    public static TheoryData<Straps, Route, MpsseChip?> Pcf8811s => OnEveryHost(Straps.All.Where(straps => straps.Bus is not null));
 
     [Theory]
     [MemberData(nameof(Everything))]
-    public void Random_pictures_and_partial_updates_arrive_bit_for_bit(Straps straps, Route route)
+    public void Random_pictures_and_partial_updates_arrive_bit_for_bit(Straps straps, Route route, MpsseChip? adapter)
     {
-        using var rig = new MatrixRig(straps, route);
+        using var rig = new MatrixRig(straps, Rig.Through(route, adapter));
         using MatrixDisplay lcd = rig.Start();
         rig.AssertShows(lcd.Canvas);
         Assert.Empty(rig.Glass.Warnings);
@@ -33,9 +33,9 @@ public class ConformanceTests
 
     [Theory]
     [MemberData(nameof(Everything))]
-    public void Modes_voltage_sleep_and_dispose_reach_the_chip(Straps straps, Route route)
+    public void Modes_voltage_sleep_and_dispose_reach_the_chip(Straps straps, Route route, MpsseChip? adapter)
     {
-        using var rig = new MatrixRig(straps, route);
+        using var rig = new MatrixRig(straps, Rig.Through(route, adapter));
         MatrixDisplay lcd = rig.Start();
         lcd.Canvas.FillCircle(30, 30, 20);
         lcd.Flush();
@@ -74,9 +74,9 @@ public class ConformanceTests
 
     [Theory]
     [MemberData(nameof(Pcf8811s))]
-    public void Mirroring_scrolling_and_soft_reset_keep_the_canvas_right(Straps straps, Route route)
+    public void Mirroring_scrolling_and_soft_reset_keep_the_canvas_right(Straps straps, Route route, MpsseChip? adapter)
     {
-        using var rig = new MatrixRig(straps, route);
+        using var rig = new MatrixRig(straps, Rig.Through(route, adapter));
         using Pcf8811 lcd = rig.Start8811();
         new Random(3).NextBytes(lcd.Canvas.Bytes);
         lcd.Flush();
@@ -97,9 +97,9 @@ public class ConformanceTests
 
     [Theory]
     [MemberData(nameof(Pcf8811s))]
-    public void Status_is_read_on_every_bus_that_has_it(Straps straps, Route route)
+    public void Status_is_read_on_every_bus_that_has_it(Straps straps, Route route, MpsseChip? adapter)
     {
-        using var rig = new MatrixRig(straps, route, model: new() { ManufacturerId = 5 });
+        using var rig = new MatrixRig(straps, Rig.Through(route, adapter), model: new() { ManufacturerId = 5 });
         if (straps is { IsBasic: true, IsI2c: false, Bus: not Pcf8811Bus.Parallel6800 })
         {
             using Pcf8811 writeOnly = rig.Start8811();
@@ -123,9 +123,9 @@ public class ConformanceTests
 
     [Theory]
     [MemberData(nameof(Pcf8811s))]
-    public void A_calibration_is_previewed_and_then_burnt(Straps straps, Route route)
+    public void A_calibration_is_previewed_and_then_burnt(Straps straps, Route route, MpsseChip? adapter)
     {
-        using var rig = new MatrixRig(straps, route);
+        using var rig = new MatrixRig(straps, Rig.Through(route, adapter));
         using Pcf8811 lcd = rig.Start8811();
         var wanted = new Pcf8811Calibration { VoltageOffset = -4, TemperatureCoefficient = 2 };
         var cells = new Pcf8811ModelOtp { VoltageOffset = -4, TemperatureCoefficient = 2 };
@@ -142,9 +142,9 @@ public class ConformanceTests
 
     [Theory]
     [MemberData(nameof(Everything))]
-    public void A_flush_is_one_batch_and_allocates_nothing(Straps straps, Route route)
+    public void A_flush_is_one_batch_and_allocates_nothing(Straps straps, Route route, MpsseChip? adapter)
     {
-        using var rig = new MatrixRig(straps, route);
+        using var rig = new MatrixRig(straps, Rig.Through(route, adapter));
         using MatrixDisplay lcd = rig.Start();
         Assert.Equal(0, Allocations.Of(() =>
         {
@@ -173,12 +173,12 @@ public class ConformanceTests
 
     [Theory]
     [MemberData(nameof(Everything))]
-    public void The_first_flush_of_scattered_pixels_allocates_nothing_either(Straps straps, Route route)
+    public void The_first_flush_of_scattered_pixels_allocates_nothing_either(Straps straps, Route route, MpsseChip? adapter)
     {
         // The first display warms the code up, so that the second shows only what its own buffers do.
         Assert.Equal(0, Enumerable.Range(0, 3).Min(_ =>
         {
-            using var rig = new MatrixRig(straps, route);
+            using var rig = new MatrixRig(straps, Rig.Through(route, adapter));
             using MatrixDisplay lcd = rig.Start();
             for (int at = 0; at < lcd.Canvas.Bytes.Length; at += 5)
             {
@@ -195,9 +195,9 @@ public class ConformanceTests
 
     [Theory]
     [MemberData(nameof(Everything))]
-    public void A_kept_picture_outlives_the_display_and_the_transport(Straps straps, Route route)
+    public void A_kept_picture_outlives_the_display_and_the_transport(Straps straps, Route route, MpsseChip? adapter)
     {
-        var rig = new MatrixRig(straps, route, wiring: route == Route.Direct ? new() { Reset = Wiring.NotWired } : null);
+        var rig = new MatrixRig(straps, Rig.Through(route, adapter), wiring: route == Route.Direct ? new() { Reset = Wiring.NotWired } : null);
         MatrixDisplay lcd = rig.Start();
         lcd.KeepPicture = true;
         lcd.Canvas.DrawText("stays", 2, 2);
@@ -205,5 +205,24 @@ public class ConformanceTests
         lcd.Dispose();
         rig.Dispose();
         rig.AssertShows(lcd.Canvas);
+    }
+
+    private static TheoryData<Straps, Route, MpsseChip?> OnEveryHost(IEnumerable<Straps> all)
+    {
+        var data = new TheoryData<Straps, Route, MpsseChip?>();
+        foreach (Straps straps in all)
+        {
+            data.Add(straps, Route.Direct, null);
+            data.Add(straps, Route.Linux, null);
+            foreach (MpsseChip adapter in Enum.GetValues<MpsseChip>().Where(adapter => !IsRefused(straps, adapter)))
+            {
+                data.Add(straps, Route.Ft232H, adapter);
+            }
+        }
+
+        return data;
+
+        static bool IsRefused(Straps straps, MpsseChip adapter) =>
+            (straps.Bus, adapter) is (Pcf8811Bus.I2cHighSpeed, not MpsseChip.Ft232H) or (Pcf8811Bus.Parallel6800, MpsseChip.Ft4232H);
     }
 }

@@ -52,6 +52,7 @@ internal sealed class MpssePins(Wires wires)
 
     public void SetOpenDrain(int pins)
     {
+        BusStraps.Require(wires, PortKind.I2c, (ulong)pins & Clock);
         _openDrain = (ulong)pins;
         Apply();
     }
