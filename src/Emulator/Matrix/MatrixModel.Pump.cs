@@ -76,8 +76,8 @@ public abstract partial class MatrixModel
         int needed = FactorFor(SettingVolts);
         if (Factors is var (now, most) && needed > now)
         {
-            string cause = Invariant($"The {now}× multiplier makes at most {ReachedVolts:0.00} V from {KnownSupplyVolts:0.0#} V, and V_LCD is set to {SettingVolts:0.00} V.");
-            string remedy = needed <= most ? Invariant($"Use a multiplier of at least {needed}×.") : "No multiplier reaches that: raise the supply or lower V_LCD.";
+            string cause = Invariant($"The {now}× multiplier makes at most {ReachedVolts:0.00} V from {KnownSupplyVolts:0.0#} V, not {SettingVolts:0.00} V.");
+            string remedy = needed <= most ? Invariant($"Use a multiplier of at least {needed}×.") : "None reaches that: raise the supply or lower V_LCD.";
             yield return new("multiplier-too-low", $"{cause} {remedy}");
         }
 

@@ -14,7 +14,7 @@ public static class CaptureReplay
     /// <summary>The latest time in a capture, in picoseconds: about 13 days. As a resolution it is one at which no timing can be broken.</summary>
     internal const long Forever = 1L << 60;
 
-    /// <summary>Reads a text capture or a VCD to its end, in constant memory, and leaves the stream open.</summary>
+    /// <summary>Reads a text capture, a VCD, a sigrok session or a CSV to its end, in constant memory, and leaves the stream open.</summary>
     /// <param name="capture">The capture. Its content tells its format, and it need not be seekable.</param>
     /// <param name="chip">A new model, strapped as the recorded chip was.</param>
     /// <param name="options">Channel names, the sample rate and a listener for commands.</param>
@@ -43,16 +43,39 @@ public static class CaptureReplay
                 throw new ArgumentException("This model already has a host or has played a capture. Create a new one.", nameof(chip));
             }
 
-            return Play(new CaptureText(capture), chip, options);
+            return Open(capture, chip, options);
         }
     }
 
-    private static ReplayResult Play(CaptureText text, ChipModel chip, ReplayOptions options)
+    private static ReplayResult Open(Stream capture, ChipModel chip, ReplayOptions options)
+    {
+        Span<byte> start = stackalloc byte[4];
+        start = start[..capture.ReadAtLeast(start, start.Length, throwOnEndOfStream: false)];
+        if (start is [(byte)'P', (byte)'K', 3, 4])
+        {
+            using var file = new ArchiveStream(capture, start);
+            using var archive = new SigrokArchive(file);
+            return Play(null, new SigrokReader(archive, options.SampleRateHz), chip, options);
+        }
+
+        var text = new CaptureText(capture, start);
+        if (!text.SkipBlanks())
+        {
+            throw text.Malformed("The capture is empty. Record it again.");
+        }
+
+        // sigrok-cli puts a META line before a VCD's header when it converts a file.
+        PinCapture? pins = CsvReader.Fits(text) ? new CsvReader(text, options.SampleRateHz) : text.Peek() is '$' or 'M' ? new VcdReader(text) : null;
+        return Play(text, pins, chip, options);
+    }
+
+    /// <summary>Plays the pins, or where there are none, the text's commands.</summary>
+    private static ReplayResult Play(CaptureText? text, PinCapture? pins, ChipModel chip, ReplayOptions options)
     {
         List<ChipWarning> warnings = [];
-        VcdPlayer? vcd = IsVcd(text) ? new(new VcdReader(text), chip, options, warnings) : null;
+        PinPlayer? player = pins is null ? null : new(pins, chip, options, warnings);
         var matrix = chip as MatrixModel;
-        if (vcd is null && matrix is null)
+        if (player is null && matrix is null)
         {
             throw new NotSupportedException($"A text capture holds commands, and the {chip.Name} has none. Record its pins as a VCD.");
         }
@@ -61,13 +84,13 @@ public static class CaptureReplay
         {
             matrix?.Replaying = true;
             matrix?.CommandDecoded += options.OnCommand;
-            if (vcd is null)
+            if (player is null)
             {
-                TextCapture.Play(text, matrix!);
+                TextCapture.Play(text!, matrix!);
             }
             else
             {
-                vcd.Play();
+                player.Play();
             }
 
             matrix?.Log.EndRun();
@@ -77,29 +100,18 @@ public static class CaptureReplay
             matrix?.CommandDecoded -= options.OnCommand;
             matrix?.Replaying = false;
             matrix?.Log.Line = null;
-            long end = vcd?.Time ?? 0;
+            long end = player?.Time ?? 0;
             chip.HostTime = () => end;
         }
 
         return new()
         {
-            Format = vcd is null ? CaptureFormat.Text : CaptureFormat.Vcd,
-            Duration = Picoseconds.ToTimeSpan(vcd?.Time ?? 0),
+            Format = pins?.Format ?? CaptureFormat.Text,
+            Duration = Picoseconds.ToTimeSpan(player?.Time ?? 0),
             ResolutionNanoseconds = chip.Resolution == Forever ? null : chip.Resolution / 1000.0,
             Warnings = matrix is null ? warnings : [.. warnings, .. TrafficWarnings(matrix), .. matrix.Warnings],
             Violations = chip.Violations,
         };
-    }
-
-    private static bool IsVcd(CaptureText text)
-    {
-        if (!text.SkipBlanks())
-        {
-            throw text.Malformed("The capture is empty. Record it again.");
-        }
-
-        // sigrok-cli puts a META line before the header when it converts a file.
-        return text.Peek() is '$' or 'M';
     }
 
     private static IEnumerable<ChipWarning> TrafficWarnings(MatrixModel chip)

@@ -2,7 +2,7 @@ using System.Text;
 
 namespace CogLcd.Emulator;
 
-/// <summary>Reads a stream word by word and counts its lines. It never holds a line, so a line can have any length.</summary>
+/// <summary>Reads a stream by words or by lines, and counts its lines. A line that is read by words can have any length.</summary>
 internal sealed class CaptureText
 {
     public const int LongestWord = 4096;
@@ -11,16 +11,17 @@ internal sealed class CaptureText
     private readonly Stream _stream;
     private readonly Decoder _decoder;
     private readonly byte[] _bytes = new byte[BufferBytes];
-    private readonly char[] _chars = new char[BufferBytes + 4];
+    private readonly char[] _chars = new char[LongestWord + BufferBytes + 4];
     private readonly char[] _word = new char[LongestWord];
     private int _next;
     private int _end;
     private bool _afterCarriageReturn;
 
-    public CaptureText(Stream stream)
+    /// <param name="stream">The text, of which <paramref name="start"/> has been read.</param>
+    /// <param name="start">Its first four bytes, which tell its encoding.</param>
+    public CaptureText(Stream stream, ReadOnlySpan<byte> start)
     {
         _stream = stream;
-        ReadOnlySpan<byte> start = _bytes.AsSpan(0, stream.ReadAtLeast(_bytes, 4, throwOnEndOfStream: false));
         Encoding encoding = start switch
         {
             [0xFF, 0xFE, 0, 0, ..] => Encoding.UTF32,
@@ -49,6 +50,34 @@ internal sealed class CaptureText
 
     /// <summary>The next character, or -1 at the end.</summary>
     public int Peek() => _next < _end || Fill() ? _chars[_next] : -1;
+
+    /// <summary>The next characters, up to <see cref="LongestWord"/> of them, without moving on. They are fewer at the end.</summary>
+    public ReadOnlySpan<char> Peek(int count)
+    {
+        while (_end - _next < count && Fill())
+        {
+        }
+
+        return _chars.AsSpan(_next, Math.Min(count, _end - _next));
+    }
+
+    /// <summary>The next line that is not blank, from its first word on, valid until the next call. It is empty at the end.</summary>
+    public ReadOnlySpan<char> ReadLine()
+    {
+        if (!SkipBlanks())
+        {
+            return [];
+        }
+
+        int length;
+        while ((length = _chars.AsSpan(_next.._end).IndexOfAny('\r', '\n')) < 0 && _end - _next <= LongestWord && Fill())
+        {
+        }
+
+        ReadOnlySpan<char> line = _chars.AsSpan(_next, length < 0 ? _end - _next : length);
+        _next += line.Length;
+        return line.Length <= LongestWord ? line : throw Malformed($"The line is longer than {LongestWord} characters. Export only the display's channels.");
+    }
 
     /// <summary>Moves to the next word, and says whether there is one.</summary>
     public bool SkipBlanks()
@@ -94,7 +123,7 @@ internal sealed class CaptureText
             {
                 if (length == LongestWord)
                 {
-                    throw Malformed($"{Quote(_word)} is longer than {LongestWord} characters. Check that the file is a text capture or a VCD.");
+                    throw Malformed($"{Quote(_word)} is longer than {LongestWord} characters. Check that the file is a capture.");
                 }
 
                 _word[length++] = (char)c;
@@ -110,14 +139,16 @@ internal sealed class CaptureText
 
     private bool Fill()
     {
+        int kept = _end - _next;
+        Array.Copy(_chars, _next, _chars, 0, kept);
         _next = 0;
-        _end = 0;
-        for (int count = -1; _end == 0 && count != 0;)
+        _end = kept;
+        for (int count = -1; _end == kept && count != 0;)
         {
             count = _stream.Read(_bytes);
-            _end = _decoder.GetChars(_bytes.AsSpan(0, count), _chars, flush: count == 0);
+            _end += _decoder.GetChars(_bytes.AsSpan(0, count), _chars.AsSpan(kept), flush: count == 0);
         }
 
-        return _end > 0;
+        return _end > kept;
     }
 }

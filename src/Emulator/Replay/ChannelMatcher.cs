@@ -4,13 +4,13 @@ using CogLcd.Transports;
 namespace CogLcd.Emulator;
 
 /// <summary>Finds each pad's channel: the one the user names, or else one with the pad's name, or else one with a common name for it.</summary>
-internal sealed class ChannelMatcher(ChipModel chip, List<VcdChannel> channels, List<ChipWarning> warnings)
+internal sealed class ChannelMatcher(ChipModel chip, List<CaptureChannel> channels, List<ChipWarning> warnings)
 {
     private const Signals Needed = Signals.Clock | Signals.DataOut | Signals.DataCommand | Signals.Latch | Signals.DataBus;
 
-    private readonly Dictionary<ChipPin, VcdChannel> _matches = [];
+    private readonly Dictionary<ChipPin, CaptureChannel> _matches = [];
 
-    public Dictionary<ChipPin, VcdChannel> Match(IReadOnlyDictionary<string, string>? map)
+    public Dictionary<ChipPin, CaptureChannel> Match(IReadOnlyDictionary<string, string>? map)
     {
         foreach ((string channel, string pad) in map ?? new Dictionary<string, string>())
         {
@@ -64,7 +64,7 @@ internal sealed class ChannelMatcher(ChipModel chip, List<VcdChannel> channels, 
 
     private void MatchAsTold(string channelName, string padName)
     {
-        bool IsNamed(VcdChannel channel, string name) => Plain(channelName) == Plain(name) || Plain(channelName) == Plain(channel.Scope + name);
+        bool IsNamed(CaptureChannel channel, string name) => Plain(channelName) == Plain(name) || Plain(channelName) == Plain(channel.Scope + name);
 
         if (channels.Find(channel => IsNamed(channel, channel.Name)) is { } wire)
         {
@@ -72,19 +72,19 @@ internal sealed class ChannelMatcher(ChipModel chip, List<VcdChannel> channels, 
             return;
         }
 
-        List<VcdChannel> vector = channels.FindAll(channel => IsNamed(channel, channel.Stem));
+        List<CaptureChannel> vector = channels.FindAll(channel => IsNamed(channel, channel.Stem));
         if (vector.Count == 0)
         {
             throw new ArgumentException($"The capture has no channel {CaptureText.Quote(channelName)}. {ListChannels()}");
         }
 
-        foreach (VcdChannel bit in vector)
+        foreach (CaptureChannel bit in vector)
         {
             Add(vector.Count == 1 ? padName : FormattableString.Invariant($"{padName}{bit.Index}"), bit);
         }
     }
 
-    private void Add(string padName, VcdChannel channel)
+    private void Add(string padName, CaptureChannel channel)
     {
         ChipPin pin = chip.Pins.Where(pin => HasName(pin, padName)).Concat(chip.Pins.Where(pin => HasAlias(pin, padName))).FirstOrDefault();
         if (pin.Signal == Signals.None)
@@ -103,7 +103,7 @@ internal sealed class ChannelMatcher(ChipModel chip, List<VcdChannel> channels, 
     {
         foreach (ChipPin pin in chip.Pins.Where(pin => !_matches.ContainsKey(pin)))
         {
-            List<VcdChannel> found = channels.FindAll(channel => fits(pin, channel.Name) && !_matches.ContainsValue(channel));
+            List<CaptureChannel> found = channels.FindAll(channel => fits(pin, channel.Name) && !_matches.ContainsValue(channel));
             if (found is not [var first, ..])
             {
                 continue;
@@ -112,7 +112,7 @@ internal sealed class ChannelMatcher(ChipModel chip, List<VcdChannel> channels, 
             _matches[pin] = first;
             if (found.Exists(other => other.Id != first.Id))
             {
-                string used = CaptureText.Quote($"{first.Scope}.{first.Name}");
+                string used = CaptureText.Quote($"{first.Scope}.{first.Name}".TrimStart('.'));
                 warnings.Add(new("ambiguous-channel", $"Several channels could be {pin.Name}, and {used} is used. Map another to it if that is wrong."));
             }
         }

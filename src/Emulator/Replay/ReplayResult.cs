@@ -8,6 +8,12 @@ public enum CaptureFormat
 
     /// <summary>A value change dump of the pins.</summary>
     Vcd,
+
+    /// <summary>A sigrok session (.sr), as PulseView and sigrok-cli save it.</summary>
+    Sigrok,
+
+    /// <summary>The levels of the pins in columns, as Saleae Logic and sigrok export them.</summary>
+    Csv,
 }
 
 /// <summary>What a replay found. The picture, the registers and the voltage are on the model.</summary>

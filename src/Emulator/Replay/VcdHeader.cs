@@ -4,17 +4,6 @@ using System.Text.RegularExpressions;
 
 namespace CogLcd.Emulator;
 
-/// <summary>One recorded wire: a scalar, or one bit of a vector.</summary>
-/// <param name="Id">The code under which the VCD gives its changes.</param>
-/// <param name="Scope">The innermost scope around it.</param>
-/// <param name="Stem">Its name without an index.</param>
-/// <param name="Index">Its index in a vector.</param>
-/// <param name="Position">Its place in a value, counted from the right.</param>
-internal sealed record VcdChannel(string Id, string Scope, string Stem, int? Index, int Position)
-{
-    public string Name => FormattableString.Invariant($"{Stem}{Index}");
-}
-
 /// <summary>A VCD's declarations (IEEE 1364, clause 18).</summary>
 internal sealed partial class VcdHeader
 {
@@ -36,7 +25,7 @@ internal sealed partial class VcdHeader
         ReadSection(text);
     }
 
-    public List<VcdChannel> Channels { get; } = [];
+    public List<CaptureChannel> Channels { get; } = [];
 
     public HashSet<string> Ids { get; } = [];
 
@@ -72,7 +61,7 @@ internal sealed partial class VcdHeader
     [GeneratedRegex(@"^([0-9]{1,4})(?:\.0*)? ?([munpf]?)s$", RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]
     private static partial Regex Timescale { get; }
 
-    [GeneratedRegex(@"Acquisition with .* at ([0-9]{1,12}(?:\.[0-9]{1,12})?) ?([kMG]?)Hz")]
+    [GeneratedRegex(@"Acquisition with .* at ([0-9.]+ ?[kMG]?Hz)")]
     private static partial Regex Acquisition { get; }
 
     [GeneratedRegex(@"^(\S+) ([0-9]{1,9}) (\S+) (.+?) ?(?:\[ ?(-?[0-9]{1,9}) ?(?:: ?(-?[0-9]{1,9}) ?)?\])?$")]
@@ -93,7 +82,7 @@ internal sealed partial class VcdHeader
         {
             [] => throw _text.Malformed("The VCD ends before $enddefinitions. The file may be cut short."),
             ['$', ..] => word.ToString().ToUpperInvariant(),
-            _ => throw _text.Malformed($"{CaptureText.Quote(word)} is not a VCD declaration. Check that the file is a text capture or a VCD."),
+            _ => throw _text.Malformed($"{CaptureText.Quote(word)} is not a VCD declaration. Check that the file is a capture."),
         };
     }
 
@@ -105,9 +94,7 @@ internal sealed partial class VcdHeader
                 IsTrace = words.Contains("CogLcd", StringComparison.OrdinalIgnoreCase);
                 break;
             case "$COMMENT" when Acquisition.Match(words) is { Success: true } match:
-                double unit = match.Groups[2].Value switch { "k" => 1e3, "M" => 1e6, "G" => 1e9, _ => 1 };
-                double rate = double.Parse(match.Groups[1].ValueSpan, CultureInfo.InvariantCulture) * unit;
-                SampleRateHz = rate >= 1 ? rate : null;
+                SampleRateHz = PinCapture.ParseRate(match.Groups[1].Value);
                 break;
             case "$TIMESCALE":
                 TickFemtoseconds = ParseTimescale(words);

@@ -1,56 +1,45 @@
 using System.Buffers;
 using System.Globalization;
-using CogLcd.Transports;
 
 namespace CogLcd.Emulator;
 
-/// <summary>The wires that are high from one time in a capture, in picoseconds.</summary>
-internal readonly record struct VcdSample(long Time, Signals High);
-
 /// <summary>Turns a VCD's value changes into the levels of a chip's pads, one time after another.</summary>
-internal sealed class VcdReader
+internal sealed class VcdReader : PinCapture
 {
     private const long DefaultTickFemtoseconds = 1_000_000;
 
     private static readonly SearchValues<char> Levels = SearchValues.Create("01xXzZ");
 
     private readonly CaptureText _text;
+    private readonly VcdHeader _header;
     private readonly Dictionary<string, List<(int Position, ChipPin Pin)>>.AlternateLookup<ReadOnlySpan<char>> _pinsById;
     private readonly char[] _vector = new char[CaptureText.LongestWord];
     private readonly long _lastTick;
     private long _tick;
-    private Signals _high;
     private bool _hasValues;
     private bool _ended;
 
     public VcdReader(CaptureText text)
     {
         _text = text;
-        Header = new(text);
-        _pinsById = Header.Ids.ToDictionary(id => id, _ => new List<(int, ChipPin)>()).GetAlternateLookup<ReadOnlySpan<char>>();
+        _header = new(text);
+        _pinsById = _header.Ids.ToDictionary(id => id, _ => new List<(int, ChipPin)>()).GetAlternateLookup<ReadOnlySpan<char>>();
         _lastTick = (long)Int128.Min((Int128)CaptureReplay.Forever * 1000 / TickFemtoseconds, long.MaxValue);
     }
 
-    public VcdHeader Header { get; }
+    public override CaptureFormat Format => CaptureFormat.Vcd;
 
-    public long TickFemtoseconds => Header.TickFemtoseconds ?? DefaultTickFemtoseconds;
+    public override List<CaptureChannel> Channels => _header.Channels;
 
-    /// <summary>Gives a pad its channel, or none. It keeps its resting level until the channel has a value.</summary>
-    public void Connect(ChipPin pin, VcdChannel? channel)
-    {
-        if (channel is not null)
-        {
-            _pinsById[channel.Id].Add((channel.Position, pin));
-        }
+    public override double? TickPicoseconds => _header.TickFemtoseconds / 1000.0;
 
-        if (pin.RestsHigh || (channel is not null && pin.Signal == Signals.Select))
-        {
-            _high |= pin.Signal;
-        }
-    }
+    public override double? SampleRateHz => _header.SampleRateHz;
 
-    /// <summary>Reads every change of the next time, or returns false at the end.</summary>
-    public bool TryRead(out VcdSample sample)
+    public override bool IsTrace => _header.IsTrace;
+
+    private long TickFemtoseconds => _header.TickFemtoseconds ?? DefaultTickFemtoseconds;
+
+    public override bool TryRead(out PinSample sample)
     {
         while (!_ended)
         {
@@ -66,7 +55,7 @@ internal sealed class VcdReader
             _tick = _ended ? tick : ParseTick(word);
             if (_hasValues && (_ended || _tick > tick))
             {
-                sample = new(TickFemtoseconds % 1000 == 0 ? tick * (TickFemtoseconds / 1000) : (long)((Int128)tick * TickFemtoseconds / 1000), _high);
+                sample = new(TickFemtoseconds % 1000 == 0 ? tick * (TickFemtoseconds / 1000) : (long)((Int128)tick * TickFemtoseconds / 1000), High);
                 return true;
             }
         }
@@ -74,6 +63,8 @@ internal sealed class VcdReader
         sample = default;
         return false;
     }
+
+    protected override void Listen(ChipPin pin, CaptureChannel channel) => _pinsById[channel.Id].Add((channel.Position, pin));
 
     private long ParseTick(ReadOnlySpan<char> word)
     {
@@ -140,11 +131,11 @@ internal sealed class VcdReader
             // An unknown level makes no edge, and nor does a floating one unless the wire is pulled up.
             if (level == '0')
             {
-                _high &= ~pin.Signal;
+                High &= ~pin.Signal;
             }
             else if (level == '1' || (pin.RestsHigh && level is 'z' or 'Z'))
             {
-                _high |= pin.Signal;
+                High |= pin.Signal;
             }
         }
     }

@@ -13,6 +13,53 @@ internal static class Captures
 
     public static string Broken(this ReplayResult result) => string.Join(' ', result.Violations.Select(violation => violation.Rule).Distinct());
 
+    /// <summary>A byte for each sample, with a bit for each pin, as a logic analyser stores them.</summary>
+    public static byte[] Sample(this Wiggler bus, double rate)
+    {
+        byte[] samples = new byte[(int)(bus.Picoseconds * rate / 1e12)];
+        int current = 0;
+        for (int i = 0; i < samples.Length; i++)
+        {
+            while (current + 1 < bus.Samples.Count && bus.Samples[current + 1].Time <= i * 1e12 / rate)
+            {
+                current++;
+            }
+
+            samples[i] = (byte)bus.Chip.Pins.Select((pin, bit) => (bus.Samples[current].High & pin.Signal) != 0 ? 1 << bit : 0).Sum();
+        }
+
+        return samples;
+    }
+
+    /// <summary>A copy with a few bytes changed, dropped or repeated, or with its end cut off.</summary>
+    public static byte[] Damage(byte[] original, Random random, ReadOnlySpan<byte> likelyBytes)
+    {
+        List<byte> bytes = [.. original];
+        for (int edits = 1 + random.Next(3); edits > 0 && bytes.Count > 8; edits--)
+        {
+            // Headers and directories are at the two ends.
+            int near = random.Next(Math.Min(bytes.Count, 250));
+            int place = random.Next(3) switch { 0 => near, 1 => bytes.Count - 1 - near, _ => random.Next(bytes.Count) };
+            switch (random.Next(8))
+            {
+                case 0:
+                    bytes.RemoveRange(place, bytes.Count - place);
+                    break;
+                case 1:
+                    bytes.RemoveAt(place);
+                    break;
+                case 2:
+                    bytes.InsertRange(place, Enumerable.Repeat(bytes[place], random.Next(30)));
+                    break;
+                default:
+                    bytes[place] = random.Next(2) == 0 ? (byte)random.Next(256) : likelyBytes[random.Next(likelyBytes.Length)];
+                    break;
+            }
+        }
+
+        return [.. bytes];
+    }
+
     /// <summary>What a master did, as a VCD in nanoseconds.</summary>
     /// <param name="bus">The master.</param>
     /// <param name="names">The channel of each of the chip's pins, in their order, with "-" for one that is not recorded.</param>

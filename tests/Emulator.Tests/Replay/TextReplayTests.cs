@@ -70,7 +70,7 @@ public class TextReplayTests
     [InlineData("C 0x", 1, "not a byte")]
     [InlineData("# only\n21 06", 2, "starts no run")]
     [InlineData("R 00", 1, "takes no bytes")]
-    [InlineData("PK\u0003\u0004", 1, "Export it as VCD")]
+    [InlineData("21, 06, 13\n20, 0C", 1, "starts no run")]
     public void A_malformed_file_names_its_line(string capture, int line, string cause)
     {
         string message = Assert.Throws<InvalidDataException>(() => new Pcf8812Model().Replay(capture)).Message;

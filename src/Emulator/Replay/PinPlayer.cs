@@ -2,49 +2,49 @@ using CogLcd.Transports;
 
 namespace CogLcd.Emulator;
 
-/// <summary>Moves a chip's pins as a VCD says, allowing for what a logic analyser cannot know.</summary>
-internal sealed class VcdPlayer
+/// <summary>Moves a chip's pins as a capture says, allowing for what a logic analyser cannot know.</summary>
+internal sealed class PinPlayer
 {
     // Enough samples to show their common step, and enough to reach the end of a whole frame.
     private const int SamplesForStep = 4096;
     private const int SamplesForAlignment = 1 << 16;
 
-    private readonly VcdReader _reader;
+    private readonly PinCapture _reader;
     private readonly ChipModel _chip;
     private readonly List<ChipWarning> _warnings;
-    private readonly Queue<VcdSample> _ahead = [];
+    private readonly Queue<PinSample> _ahead = [];
     private readonly long? _knownResolution;
     private readonly bool _isSampled;
     private readonly Signals _captured;
     private long _lastRead = -1;
     private long _commonStep;
 
-    public VcdPlayer(VcdReader reader, ChipModel chip, ReplayOptions options, List<ChipWarning> warnings)
+    public PinPlayer(PinCapture reader, ChipModel chip, ReplayOptions options, List<ChipWarning> warnings)
     {
         _reader = reader;
         _chip = chip;
         _warnings = warnings;
-        Dictionary<ChipPin, VcdChannel> channels = new ChannelMatcher(chip, reader.Header.Channels, warnings).Match(options.Channels);
+        Dictionary<ChipPin, CaptureChannel> channels = new ChannelMatcher(chip, reader.Channels, warnings).Match(options.Channels);
         foreach (ChipPin pin in chip.Pins)
         {
             reader.Connect(pin, channels.GetValueOrDefault(pin));
             _captured |= channels.ContainsKey(pin) ? pin.Signal : Signals.None;
         }
 
-        double tick = reader.TickFemtoseconds / 1000.0;
-        if (reader.Header.TickFemtoseconds is null)
+        if (reader.TickPicoseconds is not { } tick)
         {
-            warnings.Add(new("no-timescale", "The VCD has no $timescale, so no timing is judged and its times are taken as nanoseconds."));
+            string cause = reader.Format == CaptureFormat.Vcd ? "The VCD has no $timescale" : "The capture has no sample rate or unit of time";
+            warnings.Add(new("no-timescale", $"{cause}, so no timing is judged and its times are taken as nanoseconds."));
             _knownResolution = CaptureReplay.Forever;
         }
-        else if ((options.SampleRateHz ?? reader.Header.SampleRateHz) is { } rate)
+        else if ((options.SampleRateHz ?? reader.SampleRateHz) is { } rate)
         {
             // A period that is no whole number of ticks was rounded as well as sampled.
             double period = 1e12 / rate;
             _knownResolution = (long)Math.Ceiling(period % tick == 0 ? period : period + tick);
             _isSampled = period > 0;
         }
-        else if (reader.Header.IsTrace)
+        else if (reader.IsTrace)
         {
             _knownResolution = tick > 1 ? (long)tick : 0;
         }
@@ -58,7 +58,7 @@ internal sealed class VcdPlayer
         LookAhead(_knownResolution is null ? SamplesForStep : 1);
         _chip.Resolution = _knownResolution ?? _commonStep;
         SkipCutWord();
-        if (!TryNext(out VcdSample last))
+        if (!TryNext(out PinSample last))
         {
             return;
         }
@@ -67,7 +67,7 @@ internal sealed class VcdPlayer
         _chip.PowerOn(last.Time, last.High);
         long clockMoved = MatrixInterface.Never;
         bool undersampled = false;
-        while (TryNext(out VcdSample sample))
+        while (TryNext(out PinSample sample))
         {
             Time = sample.Time;
             if (((sample.High ^ last.High) & Signals.Clock) != 0)
@@ -102,9 +102,9 @@ internal sealed class VcdPlayer
         return a;
     }
 
-    private bool TryNext(out VcdSample sample) => _ahead.TryDequeue(out sample) || TryRead(out sample);
+    private bool TryNext(out PinSample sample) => _ahead.TryDequeue(out sample) || TryRead(out sample);
 
-    private bool TryRead(out VcdSample sample)
+    private bool TryRead(out PinSample sample)
     {
         if (!_reader.TryRead(out sample))
         {
@@ -122,7 +122,7 @@ internal sealed class VcdPlayer
 
     private void LookAhead(int count)
     {
-        while (_ahead.Count < count && TryRead(out VcdSample sample))
+        while (_ahead.Count < count && TryRead(out PinSample sample))
         {
             _ahead.Enqueue(sample);
         }
@@ -131,16 +131,16 @@ internal sealed class VcdPlayer
     /// <summary>Where a serial capture begins inside a word, drops the samples that would put every later word out of step.</summary>
     private void SkipCutWord()
     {
-        if (_reader.Header.IsTrace
+        if (_reader.IsTrace
             || _chip is not MatrixModel { WasReset: false, Interface: SerialInterface serial }
-            || !_ahead.TryPeek(out VcdSample first)
+            || !_ahead.TryPeek(out PinSample first)
             || (first.High & (Signals.Select | Signals.Reset)) != Signals.Reset)
         {
             return;
         }
 
         LookAhead(SamplesForAlignment);
-        VcdSample[] samples = [.. _ahead];
+        PinSample[] samples = [.. _ahead];
         int boundary = Array.FindIndex(samples, sample => ((sample.High ^ first.High) & (Signals.Select | Signals.Reset)) != 0);
         if (boundary < 0)
         {
