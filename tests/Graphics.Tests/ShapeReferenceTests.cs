@@ -6,7 +6,7 @@ namespace CogLcd.Graphics.Tests;
 [Trait("Category", "Kernel")]
 public class ShapeReferenceTests
 {
-    private static readonly int[] Extremes = [int.MinValue, int.MinValue + 1, -1_000_000_000, -32768, 32768, 1_000_000_000, int.MaxValue - 1, int.MaxValue];
+    private static readonly int[] Extremes = [int.MinValue, int.MinValue + 1, -1_000_000_000, -16384, -16383, 16383, 32768, 1_000_000_000, int.MaxValue];
 
     [Fact]
     public void Lines_and_polygons_match_in_every_ink_and_clip()
@@ -33,21 +33,30 @@ public class ShapeReferenceTests
     }
 
     [Theory]
-    [InlineData(32768, 24)]
-    [InlineData(24, 32768)]
+    [InlineData(32767, 2048)] // This puts a tie halfway, with a slope that 32 bits of fraction hold badly.
+    [InlineData(2048, 32767)]
+    [InlineData(32768, 9)]
     public void The_longest_lines_do_not_drift(int width, int height)
     {
-        var random = new Random(2);
-        for (int run = 0; run < 4; run++)
-        {
-            Point[] corners =
-            [
-                new(random.Next(2), random.Next(2)),
-                new(width - 1 - random.Next(3), height - 1 - random.Next(3)),
-                run % 2 == 0 ? new(width - 1, random.Next(3)) : new(random.Next(3), height - 1),
-            ];
+        var canvas = new MonoBitmap(width, height);
+        Point[] bowTie = [new(0, 0), new(width - 1, height - 1), new(width - 1, 0), new(0, height - 1)];
 
-            AssertStraightShapes(new MonoBitmap(width, height), corners, Ink.Set);
+        AssertCovers(PlainShapes.Outline(canvas.Bounds.Size, PlainShapes.Edges(bowTie)), canvas, Ink.Set, bowTie, () => canvas.DrawPolygon(bowTie));
+    }
+
+    [Fact]
+    public void The_largest_triangles_do_not_drift()
+    {
+        var random = new Random(5);
+        var canvas = new MonoBitmap(40, 40);
+        for (int run = 0; run < 1000; run++)
+        {
+            // Where an edge runs from one point to its mirror image, it is halfway, and so often at a tie, as it crosses the bitmap.
+            int reach = run % 2 == 0 ? 16383 : 1 << random.Next(14, 20);
+            var far = new Point(random.Next(-reach, reach), random.Next(-reach, reach));
+            Point[] corners = [far, new(random.Next(80) - far.X, random.Next(80) - far.Y), new(random.Next(-reach, reach), random.Next(-reach, reach))];
+
+            AssertCovers(PlainShapes.Polygon(canvas.Bounds.Size, corners), canvas, Ink.Set, corners, () => canvas.FillPolygon(corners));
         }
     }
 

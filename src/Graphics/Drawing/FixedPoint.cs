@@ -1,6 +1,6 @@
 namespace CogLcd.Graphics;
 
-/// <summary>Positions with 32 bits of fraction, which follow a line between two pixels of a bitmap exactly.</summary>
+/// <summary>Positions with 32 bits of fraction, which follow a line exactly if it would fit on the largest bitmap.</summary>
 internal static class FixedPoint
 {
     public const long One = 1L << 32;

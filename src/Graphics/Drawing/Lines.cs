@@ -61,7 +61,6 @@ internal static class Lines
         long y = from.Y * One + One / 2 + Nudge;
         long stepX = (to.X - from.X) * One / steps;
         long stepY = (to.Y - from.Y) * One / steps;
-
         for (Surface target = surface; count > 0; count--, x += stepX, y += stepY)
         {
             target.PaintUnclipped(Floor(x), Floor(y), ink);

@@ -30,7 +30,7 @@ internal static class Polygons
 
     public static void Fill(in Surface surface, ReadOnlySpan<Point> corners, Ink ink)
     {
-        if (corners is [var a, var b, var c] && surface.Contains(a) && surface.Contains(b) && surface.Contains(c))
+        if (corners is [var a, var b, var c] && Triangle.Allows(a) && Triangle.Allows(b) && Triangle.Allows(c))
         {
             Triangle.Fill(surface, a, b, c, ink);
         }
