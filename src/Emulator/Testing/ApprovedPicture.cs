@@ -110,7 +110,7 @@ internal sealed class ApprovedPicture
     {
         string remedy = _isInSources
             ? $"If it is right, rename it to {Path.GetFileName(_approved)}, or run the tests with {ApproveVariable}=1 to approve every picture."
-            : $"The test project's folder is not known here, so {ApproveVariable} cannot approve it. If it is right, copy it into the project as {Path.GetFileName(_approved)}.";
+            : $"The test project's folder is unknown, so {ApproveVariable} cannot approve it. If it is right, copy it there as {Path.GetFileName(_approved)}.";
         return TrySave(_received, stream => Write(actual, stream))
             ?? TrySave(_difference, stream => DifferencePng.Write(approved, actual, stream))
             ?? $"The difference is drawn in {_difference} (red should be off, blue should be on).\nThe glass is saved as {_received}. {remedy}";

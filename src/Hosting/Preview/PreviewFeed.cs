@@ -132,7 +132,8 @@ internal sealed class PreviewFeed : IDisposable
         try
         {
             PreviewState now = _read();
-            if (_state is null || !now.Glass.Equals(_state.Glass) || !now.Warnings.SequenceEqual(_state.Warnings) || !now.Violations.SequenceEqual(_state.Violations))
+            if (_state is null || !now.Glass.Equals(_state.Glass)
+                || !now.Warnings.SequenceEqual(_state.Warnings) || !now.Violations.SequenceEqual(_state.Violations))
             {
                 (_state, _failure) = (new(now.Glass, [.. now.Warnings], [.. now.Violations]), null);
                 _event = Encode();
