@@ -11,7 +11,7 @@ namespace CogLcd.Emulator;
 /// var glass = new Pcf8812Model();
 /// using var transport = Ft232HTransport.Open(new VirtualFt232H(glass));
 /// </code></example>
-public sealed class VirtualFt232H : EmulatedHost, IQueuedMpssePipe, IHostClock
+public sealed partial class VirtualFt232H : EmulatedHost, IQueuedMpssePipe, IHostClock
 {
     private const int MostOpenWrites = 2;
 
@@ -133,60 +133,6 @@ public sealed class VirtualFt232H : EmulatedHost, IQueuedMpssePipe, IHostClock
     }
 
     /// <inheritdoc/>
-    public int Write(ReadOnlySpan<byte> bytes)
-    {
-        lock (Wires.Gate)
-        {
-            StartWrite();
-            OpenWrite write = default;
-            if (!IsBlocked(_openWrites))
-            {
-                Send(ref write, bytes);
-            }
-
-            return Finish(write, bytes.Length);
-        }
-    }
-
-    /// <inheritdoc/>
-    public void BeginWrite(ReadOnlyMemory<byte> bytes)
-    {
-        lock (Wires.Gate)
-        {
-            if (_open && _openWrites == MostOpenWrites)
-            {
-                throw new InvalidOperationException("Two writes are open already. Call EndWrite first.");
-            }
-
-            StartWrite();
-            _writes[_openWrites++] = new OpenWrite { Bytes = bytes };
-            ContinueWrites();
-        }
-    }
-
-    /// <inheritdoc/>
-    public int EndWrite()
-    {
-        lock (Wires.Gate)
-        {
-            if (_openWrites == 0)
-            {
-                ThrowIfClosed();
-                throw new InvalidOperationException("No write is open. Call BeginWrite first.");
-            }
-
-            OpenWrite write = _writes[0];
-            _writes[0] = _writes[1];
-            _writes[1] = default;
-            _openWrites--;
-
-            // What stood behind a failed write is lost with it.
-            _writes[0].Fault ??= write.Taken < write.Bytes.Length ? FaultKind.ShortWrite : null;
-            return Finish(write, write.Bytes.Length);
-        }
-    }
-
-    /// <inheritdoc/>
     public int Read(Span<byte> buffer)
     {
         lock (Wires.Gate)
@@ -234,85 +180,6 @@ public sealed class VirtualFt232H : EmulatedHost, IQueuedMpssePipe, IHostClock
         ? "The virtual FT232H was unplugged. Plug it in with Faults.PlugIn, and open it again."
         : "The USB transfer to the virtual FT232H timed out, by an injected fault. Open it again.");
 
-    private void StartWrite()
-    {
-        ThrowIfClosed();
-        Counters.Counts.UsbWrites++;
-        Counters.Counts.Transactions++;
-        long arrival = _callerNow + _usbLatency;
-        Counters.Counts.UsbGaps += arrival > _lastWriteEnd ? 1 : 0;
-        Wires.AdvanceTo(arrival);
-    }
-
-    /// <summary>Whether one of the first <paramref name="count"/> open writes still has bytes to send.</summary>
-    private bool IsBlocked(int count)
-    {
-        for (int i = 0; i < count; i++)
-        {
-            if (_writes[i].Taken < _writes[i].Bytes.Length)
-            {
-                return true;
-            }
-        }
-
-        return false;
-    }
-
-    private void ContinueWrites()
-    {
-        for (int i = 0; i < _openWrites && !IsBlocked(i); i++)
-        {
-            if (_writes[i].Fault is null && _writes[i].Taken < _writes[i].Bytes.Length)
-            {
-                Send(ref _writes[i], _writes[i].Bytes.Span);
-            }
-        }
-    }
-
-    /// <summary>Lets a stalled chip go on, now that it has room for replies.</summary>
-    private void Resume()
-    {
-        _engine.Accept([]);
-        if (_engine.Interruption is { } fault)
-        {
-            throw Describe(fault);
-        }
-
-        ContinueWrites();
-    }
-
-    private void Send(ref OpenWrite write, ReadOnlySpan<byte> bytes)
-    {
-        int awaited = WritesEndEarly ? Math.Max(write.Taken, bytes.Length - _engine.BufferSize) : bytes.Length;
-        write.Taken += _engine.Accept(bytes[write.Taken..awaited]);
-        write.End = Wires.Now;
-        if (write.Taken == awaited && awaited < bytes.Length && _engine.Interruption is null)
-        {
-            write.Taken += _engine.Accept(bytes[awaited..]);
-        }
-
-        write.Fault = _engine.Interruption;
-        write.End = write.Fault is null ? write.End : Wires.Now;
-        _lastWriteEnd = Wires.Now;
-    }
-
-    private int Finish(OpenWrite write, int length)
-    {
-        _callerNow = Math.Max(_callerNow, write.End);
-        if (write.Fault is FaultKind.Unplug or FaultKind.Timeout)
-        {
-            throw Describe(write.Fault.Value);
-        }
-
-        ThrowIfClosed();
-        if (write.Taken < length && write.Fault is null)
-        {
-            Pass(HostFaults.TimeoutLength);
-        }
-
-        return write.Taken;
-    }
-
     private void Pass(long picoseconds)
     {
         _callerNow = checked(_callerNow + picoseconds);
@@ -325,13 +192,5 @@ public sealed class VirtualFt232H : EmulatedHost, IQueuedMpssePipe, IHostClock
         {
             throw Faults.IsUnplugged ? Describe(FaultKind.Unplug) : new IOException("The virtual FT232H is not open. Call Reset first.");
         }
-    }
-
-    private struct OpenWrite
-    {
-        public ReadOnlyMemory<byte> Bytes;
-        public int Taken;
-        public long End;
-        public FaultKind? Fault;
     }
 }

@@ -30,6 +30,21 @@ public class D2xxTests
     }
 
     [SkippableFact]
+    public void A_version_with_other_locations_is_asked_for_its_list_unless_that_could_give_a_twin()
+    {
+        using var d2xx = StandIn.D2xx();
+        d2xx.HasSysfs = true;
+        d2xx.Set("location_offset", 0x4000);
+        d2xx.Plug(UsbDevice.Ft232R, UsbDevice.Blank);
+        d2xx.Finder.Open(new()).Dispose();
+        Assert.Equal([0, UsbDevice.A], d2xx.InMpsse());
+
+        d2xx.Plug(UsbDevice.Blank, UsbDevice.Blank with { Port = "1-9", Address = 9 });
+        Assert.Contains("DeviceNotFound", d2xx.Refusal(new() { UsbPort = "1-9" }));
+        Assert.Equal([0, 0], d2xx.EverClaimed());
+    }
+
+    [SkippableFact]
     public void A_location_that_leads_to_another_device_is_given_up()
     {
         using var d2xx = StandIn.D2xx();

@@ -99,7 +99,7 @@ internal sealed unsafe class D2xxLibrary : FtdiLibrary
     public override IMpssePipe CreatePipe(MpsseChip chip, Func<FtdiDevice> locate, int timeoutMilliseconds) =>
         new D2xxPipe(this, chip, locate, timeoutMilliseconds);
 
-    /// <summary>Opens what <paramref name="locate"/> finds, and touches no other device.</summary>
+    /// <summary>Opens what <paramref name="locate"/> finds.</summary>
     public nint Open(Func<FtdiDevice> locate)
     {
         lock (ListGate)
@@ -107,6 +107,11 @@ internal sealed unsafe class D2xxLibrary : FtdiLibrary
             FtdiDevice device = locate();
             Admit(device.UsbId);
             D2xxStatus status = TryOpen(device, out nint handle);
+            if (status == D2xxStatus.DeviceNotFound && device is { Source: FtdiSource.Sysfs, HasTwin: false } && InOwnList(device) is { } listed)
+            {
+                status = TryOpen(listed, out handle);
+            }
+
             if (status == D2xxStatus.DeviceNotOpened)
             {
                 throw new IOException(FtdiProblems.Busy(device));
@@ -130,6 +135,10 @@ internal sealed unsafe class D2xxLibrary : FtdiLibrary
             Check(_setUsbId(id >> 16, id & 0xFFFF), "FT_SetVIDPID");
         }
     }
+
+    // The last resort, for a version that makes its locations in another way.
+    private FtdiDevice? InOwnList(FtdiDevice device) => Find(device.UsbId).Find(listed =>
+        (listed.UsbId, listed.Channel, listed.SerialNumber) == (device.UsbId, device.Channel, device.SerialNumber));
 
     private D2xxStatus TryOpen(FtdiDevice device, out nint handle)
     {
