@@ -10,7 +10,7 @@ internal sealed unsafe class D2xxLibrary : FtdiLibrary
     private const uint BySerialNumber = 1;
     private const uint ByLocation = 4;
 
-    // D2XX keeps 15 characters of a serial number, with the channel's letter.
+    // D2XX keeps 15 characters of a serial number, with the channel's letter, and cannot open by one that it has cut.
     private const int LongestSerialNumber = 15;
 
     private readonly delegate* unmanaged<uint*, D2xxStatus> _createDeviceInfoList;
@@ -147,7 +147,7 @@ internal sealed unsafe class D2xxLibrary : FtdiLibrary
 
         // Version 1.4.24 for Linux makes its locations this way.
         uint location = device.Source == FtdiSource.Sysfs && hasChannels ? (device.Address << 4) | (uint)(device.Channel + 1) : device.Address;
-        bool byName = device is { SerialNumber: not "", HasTwin: false } && name.Length <= LongestSerialNumber && Ascii.IsValid(name);
+        bool byName = device is { SerialNumber: not "", HasTwin: false } && name.Length < LongestSerialNumber && Ascii.IsValid(name);
         fixed (nint* opened = &handle)
         fixed (byte* text = Encoding.ASCII.GetBytes(name + '\0'))
         {

@@ -1,4 +1,3 @@
-using System.Globalization;
 using System.Text.RegularExpressions;
 
 namespace CogLcd.Transports;
@@ -14,12 +13,12 @@ internal sealed partial record FtdiChoice(string? SerialNumber, string? UsbPort,
         string? port = Trimmed(options.UsbPort);
         string? id = Trimmed(options.UsbId);
         string? problem =
-            port is not null && !PortPattern().IsMatch(port) ? $"UsbPort is '{port}', which names no port. Use one as the list of adapters gives it, such as 1-1.2."
+            port is not null && !PortPattern().IsMatch(port) ? $"UsbPort is '{port}'. Give a port from the list of adapters, such as 1-1.2."
             : id is not null && !IdPattern().IsMatch(id) ? $"UsbId is '{id}'. Give the vendor and product in four hex digits each, such as 0403:6010."
             : options.Channel is { } channel && !Enum.IsDefined(channel) ? "Channel is not known. Use A or B: no other has an MPSSE."
             : null;
         return problem is null
-            ? new(Trimmed(options.SerialNumber), port, id is null ? null : uint.Parse(id.Remove(4, 1), NumberStyles.HexNumber, CultureInfo.InvariantCulture), options.Channel)
+            ? new(Trimmed(options.SerialNumber), port, id is null ? null : Convert.ToUInt32(id.Remove(4, 1), 16), options.Channel)
             : throw new ArgumentException(problem, nameof(options));
 
         static string? Trimmed(string? text) => string.IsNullOrWhiteSpace(text) ? null : text.Trim();
@@ -81,8 +80,8 @@ internal sealed partial record FtdiChoice(string? SerialNumber, string? UsbPort,
     private static partial Regex IdPattern();
 
     // A device that a library cannot open hides its serial number, so it may be the one.
-    private FtdiDevice? MayBe(List<FtdiDevice> devices) => devices.Find(device =>
-        device.IsHidden || (device is { Source: not FtdiSource.Sysfs, Problem: not null, SerialNumber: "" } && (this with { SerialNumber = null }).Fits(device)));
+    private FtdiDevice? MayBe(List<FtdiDevice> devices) => devices.Find(device => device.IsHidden
+        || (device is { Source: not FtdiSource.Sysfs, Problem: not null, SerialNumber: "" } && (this with { SerialNumber = null }).Fits(device)));
 
     // Hidden devices beyond the chip's own other channels could be an FT232H, which would have come first.
     private bool MayHideAnFt232H(FtdiDevice chosen, List<FtdiDevice> devices) =>

@@ -50,7 +50,8 @@ internal static class FtdiProblems
         string chips = string.Join(", ", FtdiChip.All.Select(chip => chip.Name));
         if (devices.Find(choice.Fits) is { } unnamed)
         {
-            return $"No FT232H or other adapter has one of FTDI's default USB ids. To use {Describe([unnamed])}, set UsbId to {FtdiDevice.IdText(unnamed.UsbId)}.";
+            return $"No FT232H or other adapter has one of FTDI's default USB ids. "
+                + $"To use {Describe([unnamed])}, set UsbId to {FtdiDevice.IdText(unnamed.UsbId)}.";
         }
 
         if (choice.UsbId is { } id && !adapters.Exists(adapter => adapter.UsbId == id) && devices.Exists(device => device.UsbId == id))

@@ -69,6 +69,12 @@ static int enumerate(struct entry *entries, DWORD *total)
 
 static int unreadable(struct entry *e) { return e->device->serial[0] == '!' || e->device->product[0] == '!'; }
 
+/* A serial number that the list has cut short matches nothing. */
+static int has_serial(struct entry *e, const char *serial)
+{
+    return !unreadable(e) && strcmp(e->serial, serial) == 0 && strncmp(e->device->serial, serial, strlen(e->device->serial)) == 0;
+}
+
 static FT_STATUS open_entry(struct entry *e, FT_HANDLE *handle)
 {
     if (!claim(e->device, e->channel))
@@ -129,7 +135,7 @@ FT_STATUS FT_OpenEx(void *key, DWORD flags, FT_HANDLE *handle)
     struct entry entries[32];
     DWORD total;
     for (int i = 0, count = enumerate(entries, &total); i < count; i++)
-        if (by_serial ? !unreadable(&entries[i]) && strcmp(entries[i].serial, key) == 0 : entries[i].location == (uintptr_t)key)
+        if (by_serial ? has_serial(&entries[i], key) : entries[i].location == (uintptr_t)key)
             return open_entry(&entries[i], handle);
     return FT_DEVICE_NOT_FOUND;
 }
