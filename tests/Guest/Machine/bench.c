@@ -1,0 +1,159 @@
+// What the guest has beyond Debian's kernel: Raspberry Pi's gpiomem nodes, and the GPIO chips of other boards.
+// It reports to the host by writing a spare word of the GPIO block, which QEMU logs in order with all other register writes.
+#include <linux/fs.h>
+#include <linux/gpio/driver.h>
+#include <linux/io.h>
+#include <linux/miscdevice.h>
+#include <linux/mm.h>
+#include <linux/module.h>
+#include <linux/tracepoint.h>
+#include <linux/vmalloc.h>
+
+#define BCM_GPIO 0x3f200000
+#define BCM_WINDOW 0x1000
+#define RP1_WINDOW 0x30000
+#define MOST_LINES 224
+
+static void __iomem *spare_word;
+static struct task_struct *marker;
+static u32 *rp1;
+
+static void report(char kind, u32 detail)
+{
+    writel(kind << 24 | detail, spare_word);
+}
+
+// Writing a check's number starts its trace, and 0 ends it. The writer's system calls are reported meanwhile.
+static int set_mark(const char *text, const struct kernel_param *parameter)
+{
+    u32 number;
+
+    if (kstrtou32(text, 10, &number))
+        return -EINVAL;
+    marker = number ? current : NULL;
+    report('M', number);
+    return 0;
+}
+
+static const struct kernel_param_ops mark_operations = { .set = set_mark };
+module_param_cb(mark, &mark_operations, NULL, 0200);
+
+static void on_system_call(void *data, struct pt_regs *registers, long number)
+{
+    if (current == marker)
+        report('C', 0);
+}
+
+static void watch_system_calls(struct tracepoint *point, void *data)
+{
+    if (!strcmp(point->name, "sys_enter"))
+        *(int *)data = tracepoint_probe_register(point, on_system_call, NULL);
+}
+
+// Lines with pull-ups and nothing else on them. The chips have no open-drain mode, so the kernel makes one.
+static struct chip {
+    struct gpio_chip gpio;
+    char state[MOST_LINES];
+} chips[] = {
+    { { .label = "bench-soc", .ngpio = MOST_LINES, .names = (const char *[MOST_LINES]) { [197] = "PG5" } } },
+    { { .label = "bench-companion", .ngpio = 12, .names = (const char *[12]) { [3] = "PL3" } } },
+    { { .label = "gpio-brcmstb@107d508500", .ngpio = 32 } },
+    { { .label = "pinctrl-rp1", .ngpio = 54 } },
+};
+
+// The chips' nodes in /dev.
+static char *nodes[ARRAY_SIZE(chips)];
+module_param_array(nodes, charp, NULL, 0444);
+
+static char *state_of(struct gpio_chip *gpio, unsigned int line)
+{
+    return &container_of(gpio, struct chip, gpio)->state[line];
+}
+
+static int move(struct gpio_chip *gpio, unsigned int line, char state)
+{
+    *state_of(gpio, line) = state;
+    report(state, (container_of(gpio, struct chip, gpio) - chips + 1) << 16 | line);
+    return 0;
+}
+
+static int make_input(struct gpio_chip *gpio, unsigned int line)
+{
+    return move(gpio, line, 'Z');
+}
+
+static int make_output(struct gpio_chip *gpio, unsigned int line, int high)
+{
+    return move(gpio, line, high ? 'H' : 'L');
+}
+
+static int get_direction(struct gpio_chip *gpio, unsigned int line)
+{
+    return *state_of(gpio, line) == 'Z' ? GPIO_LINE_DIRECTION_IN : GPIO_LINE_DIRECTION_OUT;
+}
+
+static void set_line(struct gpio_chip *gpio, unsigned int line, int high)
+{
+    if (*state_of(gpio, line) != 'Z')
+        make_output(gpio, line, high);
+}
+
+static int get_line(struct gpio_chip *gpio, unsigned int line)
+{
+    report('R', 0);
+    return *state_of(gpio, line) != 'L';
+}
+
+// Raspberry Pi's driver refuses a mapping that is shorter than its window.
+static int map_bcm(struct file *file, struct vm_area_struct *area)
+{
+    if (area->vm_end - area->vm_start < BCM_WINDOW)
+        return -EINVAL;
+    return remap_pfn_range(area, area->vm_start, BCM_GPIO >> PAGE_SHIFT, BCM_WINDOW, pgprot_noncached(area->vm_page_prot));
+}
+
+static int map_rp1(struct file *file, struct vm_area_struct *area)
+{
+    return area->vm_end - area->vm_start < RP1_WINDOW ? -EINVAL : remap_vmalloc_range(area, rp1, 0);
+}
+
+static const struct file_operations bcm_files = { .owner = THIS_MODULE, .mmap = map_bcm };
+static const struct file_operations rp1_files = { .owner = THIS_MODULE, .mmap = map_rp1 };
+static struct miscdevice bcm_node = { MISC_DYNAMIC_MINOR, "gpiomem", &bcm_files };
+static struct miscdevice rp1_node = { MISC_DYNAMIC_MINOR, "gpiomem0", &rp1_files };
+
+static int __init start(void)
+{
+    int error = -ENOENT;
+
+    spare_word = ioremap(BCM_GPIO + 0xb0, 4);
+    rp1 = vmalloc_user(RP1_WINDOW);
+    if (!spare_word || !rp1)
+        return -ENOMEM;
+
+    // Each RP1 pin's function: I2C on 2 and 3, SPI on 9 to 11, none elsewhere.
+    for (int pin = 0; pin < 28; pin++)
+        rp1[2 * pin + 1] = pin == 2 || pin == 3 ? 3 : pin >= 9 && pin <= 11 ? 0 : 0x1f;
+
+    for_each_kernel_tracepoint(watch_system_calls, &error);
+    for (int index = 0; index < ARRAY_SIZE(chips) && !error; index++) {
+        struct gpio_chip *gpio = &chips[index].gpio;
+
+        memset(chips[index].state, 'Z', MOST_LINES);
+        gpio->owner = THIS_MODULE;
+        gpio->base = -1;
+        gpio->direction_input = make_input;
+        gpio->direction_output = make_output;
+        gpio->get_direction = get_direction;
+        gpio->set = set_line;
+        gpio->get = get_line;
+        error = gpiochip_add_data(gpio, NULL);
+        nodes[index] = error ? NULL : (char *)dev_name(gpio_device_to_device(gpio->gpiodev));
+    }
+
+    return error ?: misc_register(&bcm_node) ?: misc_register(&rp1_node);
+}
+
+module_init(start);
+MODULE_DESCRIPTION("The boards of CogLcd's guest");
+MODULE_LICENSE("Dual MIT/GPL");

@@ -1,0 +1,81 @@
+using CogLcd.Emulator;
+using CogLcd.Transports;
+using static CogLcd.Guest.Check;
+
+namespace CogLcd.Guest;
+
+/// <summary>The FT232H transport on real libftdi1, libusb, usbfs and ftdi_sio. The models run in the guest, behind the gadget.</summary>
+internal static class UsbChecks
+{
+    private static readonly Lazy<Ft232HGadget> Gadget = new(() => new());
+
+    public static Check[] All =>
+    [
+        new(Scene.Usb, "an adapter that ftdi_sio holds is listed and left to it", () =>
+        {
+            PlugIn(Display.Pcf8812);
+            IReadOnlyList<Ft232HAdapterInfo> adapters = Ft232HTransport.ListAdapters().Adapters;
+            That(adapters is [{ SerialNumber: "GUEST001", Problem: null }], $"The adapters were [{string.Join(", ", adapters)}].");
+            That(Ft232HGadget.HasSerialPort, "Listing took the adapter from ftdi_sio.");
+        }),
+        new(Scene.Usb, "a user without permission is told of the udev rule", () =>
+        {
+            PlugIn(Display.Pcf8812);
+            _ = Libc.SetFileUser(1000);
+            try
+            {
+                Throws<IOException>(() => Open().Dispose(), "No permission", "99-coglcd.rules");
+            }
+            finally
+            {
+                _ = Libc.SetFileUser(0);
+            }
+        }),
+        Shows("PCF8812 on SPI", Display.Pcf8812),
+        Shows("PCF8811 on I²C", Display.I2c),
+        Shows("PCF2201 on queued transfers", Display.Pcf2201),
+        new(Scene.Usb, "the picture comes back after a replug", () =>
+        {
+            PlugIn(Display.Pcf8812);
+            using Ft232HTransport transport = Open();
+            using MonoDisplay display = Display.Pcf8812.Open(transport, Wiring.Default);
+            Display.Show(display, 1);
+            Gadget.Value.Unplug();
+            Throws<IOException>(() => Display.Show(display, 2));
+            ChipModel glass = PlugIn(Display.Pcf8812);
+            Display.Show(display, 3);
+            AwaitPicture(glass, 3);
+        }),
+    ];
+
+    private static Check Shows(string name, Display kind) => new(Scene.Usb, name, () =>
+    {
+        ChipModel glass = PlugIn(kind);
+        using Ft232HTransport transport = Open();
+        using MonoDisplay display = kind.Open(transport, Wiring.Default);
+        Display.Show(display, 1);
+        That(!Ft232HGadget.HasSerialPort, "ftdi_sio still holds the adapter.");
+        AwaitPicture(glass, 1);
+    });
+
+    private static Ft232HTransport Open() => Ft232HTransport.Open(new Ft232HOptions { Timeout = TimeSpan.FromSeconds(60) });
+
+    private static ChipModel PlugIn(Display kind)
+    {
+        ChipModel glass = kind.Model();
+        Gadget.Value.Unplug();
+        Gadget.Value.PlugIn(glass);
+        return glass;
+    }
+
+    // A write ends when the gadget has its bytes, which is before it has run them.
+    private static void AwaitPicture(ChipModel glass, int seed)
+    {
+        for (int tries = 0; tries < 50 && Display.WrongPixels(glass, seed) > 0; tries++)
+        {
+            Thread.Sleep(100);
+        }
+
+        Display.AssertShown(glass, seed);
+    }
+}
