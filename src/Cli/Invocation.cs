@@ -3,7 +3,7 @@ using Microsoft.Extensions.Logging;
 namespace CogLcd.Cli;
 
 /// <summary>The surroundings of one run of a command.</summary>
-internal sealed record Invocation(Terminal Terminal, Report Report, IHardware Hardware, CancellationToken Token)
+internal sealed record Invocation(Terminal Terminal, Report Report, Hardware Hardware, CancellationToken Token)
 {
     public ILogger Logger { get; } = new ReportLogger(Report);
 

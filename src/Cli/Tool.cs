@@ -17,12 +17,13 @@ internal static class Tool
         DevicesCommand.Verb,
         ProbeCommand.Verb,
         PatternCommand.Verb,
+        SweepCommand.Verb,
         TuneCommand.Verb,
         WalkCommand.Verb,
         OtpCommand.Verb,
     ];
 
-    public static int Run(IReadOnlyList<string> words, Terminal terminal, IHardware hardware, CancellationToken token)
+    public static int Run(IReadOnlyList<string> words, Terminal terminal, Hardware hardware, CancellationToken token)
     {
         CultureInfo.CurrentCulture = CultureInfo.InvariantCulture;
         var line = new CommandLine(Verbs, words, terminal.Columns);
@@ -61,7 +62,9 @@ internal static class Tool
         Arguments arguments = line.Arguments();
         invocation.Report.Verbosity = arguments.Choice(Flags.Verbosity, Names.Verbosities) ?? Verbosity.Normal;
         Action<Invocation> job = line.Verb!.Plan(arguments);
+        Action<Report>? saveSetup = Setups.PlanSave(arguments);
         arguments.RejectUnread();
         job(invocation);
+        saveSetup?.Invoke(invocation.Report);
     }
 }

@@ -16,7 +16,7 @@ public sealed class BringUpTests : IDisposable
         Outcome text = _bench.Run("devices").Succeeded();
         Outcome json = _bench.Run("devices --transport linux --json").Succeeded();
 
-        Assert.Matches(@"not ready +adapter +FT1234 +C232HM\n +ftdi_sio holds it", text.Out);
+        Assert.Matches(@"not ready +adapter +FT1234 +C232HM +FT232H 0403:6014 --usb-port 1-2\n +ftdi_sio holds it", text.Out);
         Assert.Equal([null, "Join the i2c group."], json.Json["devices"].AsArray().Select(device => (string)device["problem"]));
     }
 

@@ -210,10 +210,10 @@ public sealed class ShowTests : IDisposable
         int[] sides = [1, 7, 31, 32, 48, 65, 128, 200];
         foreach ((int width, int height) in sides.Append(640).SelectMany(width => sides.Select(height => (width, height + 1))))
         {
-            var module = new Module(new Pcf2201Panel { Width = width, Height = height, Halves = 1 });
+            var setup = new Hosting.DisplaySetup(new Pcf2201Panel { Width = width, Height = height, Halves = 1 });
 
-            Assert.Equal(module.CanvasSize, DemoPicture.Draw(module).Bounds.Size);
-            Assert.Equal(module.CanvasSize, Patterns.OrientationCard(module).Bounds.Size);
+            Assert.Equal(setup.CanvasSize, DemoPicture.Draw(setup).Bounds.Size);
+            Assert.Equal(setup.CanvasSize, Patterns.OrientationCard(setup).Bounds.Size);
         }
     }
 

@@ -1,8 +1,6 @@
 using System.Diagnostics;
 using System.Globalization;
 using System.Text.Json.Nodes;
-using CogLcd.Graphics;
-using Spectre.Console;
 
 namespace CogLcd.Cli.Tests;
 
@@ -11,20 +9,6 @@ public sealed class TerminalTests : IDisposable
     private readonly Workbench _bench = new();
 
     public void Dispose() => _bench.Dispose();
-
-    [Theory]
-    [InlineData(80, true, "╭────╮\n│█▀ ▄│\n│ ▄▄█│\n╰────╯\n")]
-    [InlineData(4, true, "╭──╮\n│⢋⣰│\n╰──╯\n")]
-    [InlineData(80, false, "+----+\n|#\" o|\n| oo#|\n+----+\n")]
-    public void The_glass_is_drawn_in_the_characters_that_fit(int columns, bool hasUnicode, string expected)
-    {
-        using var output = new StringWriter { NewLine = "\n" };
-        var terminal = new Terminal(output, TextWriter.Null, () => Stream.Null) { Columns = columns, HasUnicode = hasUnicode };
-
-        GlassText.Write(terminal, MonoBitmap.Parse("##..\n#..#\n...#\n.###"), null, int.MaxValue);
-
-        Assert.Equal(expected, output.ToString());
-    }
 
     [Theory]
     [InlineData("pcf8811", 80)]
@@ -45,10 +29,10 @@ public sealed class TerminalTests : IDisposable
     public void Colour_is_used_only_where_the_terminal_has_it()
     {
         Outcome plain = _bench.Run("demo").Succeeded();
-        _bench.Screen = terminal => terminal with { Colors = ColorSystemSupport.TrueColor };
+        _bench.Screen = terminal => terminal with { HasColor = true };
 
         Assert.DoesNotContain('\e', plain.Out + plain.Error);
-        Assert.Contains("\e[38;2;", _bench.Run("demo").Succeeded().Out);
+        Assert.Contains("\e[38;", _bench.Run("demo").Succeeded().Out);
     }
 
     [Fact]

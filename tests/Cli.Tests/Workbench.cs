@@ -3,6 +3,7 @@ using System.Text.Json.Nodes;
 using System.Text.RegularExpressions;
 using CogLcd.Emulator;
 using CogLcd.Graphics;
+using CogLcd.Hosting;
 using CogLcd.Transports;
 
 namespace CogLcd.Cli.Tests;
@@ -34,7 +35,7 @@ internal sealed record Outcome(int ExitCode, string Out, string Error)
 }
 
 /// <summary>Runs the tool in this process, on files in a folder of its own, with virtual hosts in place of the hardware.</summary>
-internal sealed partial class Workbench : IHardware, IDisposable
+internal sealed partial class Workbench : IDisposable
 {
     private readonly DirectoryInfo _folder = Directory.CreateTempSubdirectory("coglcd-");
 
@@ -91,32 +92,34 @@ internal sealed partial class Workbench : IHardware, IDisposable
         string[] words = [.. Word().Matches(line).Select(match => match.Value.Trim('"')).Select(word => FileName().IsMatch(word) ? PathOf(word) : word)];
         using var output = new StringWriter { NewLine = "\n" };
         using var error = new StringWriter { NewLine = "\n" };
-        int exitCode = Tool.Run(words, Screen(new(output, error, () => input)), this, CtrlC.Token);
+        int exitCode = Tool.Run(words, Screen(new(output, error, () => input)), new(Open, ListLinuxDevices, FindAdapters), CtrlC.Token);
         return new(exitCode, output.ToString(), error.ToString());
     }
 
-    public ITransport OpenLinux(LinuxOptions options)
+    private ITransport Open(DisplaySetup setup) => setup.Transport == TransportKind.Linux ? OpenLinux(setup.Linux) : OpenFt232H(setup.Ft232H);
+
+    private LinuxTransport OpenLinux(LinuxOptions options)
     {
         LinuxOptions = options;
         return LinuxTransport.Open(Open((chip, wiring) => new VirtualLinuxBoard(chip, wiring) { HasGpioBank = true, GpioCallNanoseconds = 50 }), options);
     }
 
-    public ITransport OpenFt232H(Ft232HOptions options)
+    private Ft232HTransport OpenFt232H(Ft232HOptions options)
     {
         Ft232HOptions = options;
         return Ft232HTransport.Open(Open((chip, wiring) => new VirtualFt232H(chip, wiring)), options);
     }
 
-    public IReadOnlyList<LinuxDevice> ListLinuxDevices() =>
+    private static IReadOnlyList<LinuxDevice> ListLinuxDevices() =>
     [
         new() { Kind = LinuxDeviceKind.Spi, Path = "/dev/spidev0.0" },
         new() { Kind = LinuxDeviceKind.I2c, Path = "/dev/i2c-1", Problem = "Join the i2c group." },
     ];
 
-    public Ft232HListing ListAdapters() => new()
+    private static Ft232HListing FindAdapters(Ft232HOptions search) => new()
     {
         Libraries = [Ft232HLibrary.Libftdi],
-        Adapters = [new() { SerialNumber = "FT1234", Description = "C232HM", Problem = "ftdi_sio holds it." }],
+        Adapters = [new() { SerialNumber = "FT1234", Description = "C232HM", Chip = "FT232H", UsbId = search.UsbId ?? "0403:6014", UsbPort = "1-2", Problem = "ftdi_sio holds it." }],
     };
 
     public void Dispose()

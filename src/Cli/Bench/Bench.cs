@@ -1,38 +1,34 @@
 using CogLcd.Emulator;
-using CogLcd.Graphics;
+using CogLcd.Hosting;
 using CogLcd.Transports;
 
 namespace CogLcd.Cli;
 
-/// <summary>
-/// The transport that a command's drivers get. It opens the real one with the first port, when a driver has checked its settings,
-/// so bad input never touches a device.
-/// </summary>
-internal sealed class Bench : ITransport
+/// <summary>A setup's connection while a command works on it, with what the command reports of it.</summary>
+internal sealed class Bench : IDisposable
 {
-    private readonly Stream? _traceFile;
-    private ITransport? _transport;
-    private IDisposable? _trace;
     private IPort? _port;
 
-    private Bench(Invocation invocation, Setup setup, Stream? traceFile)
+    private Bench(Invocation invocation, DisplaySetup setup)
     {
         Invocation = invocation;
         Setup = setup;
-        _traceFile = traceFile;
+
+        // The snapshot shows the glass as the command leaves it, so it is saved here and not as the display closes.
+        Connection = new(setup with { TransportFactory = invocation.Hardware.Open, Snapshot = null }, invocation.Logger);
+        Connection.PortOpened += OnOpened;
     }
 
     public Invocation Invocation { get; }
 
-    public Setup Setup { get; }
+    public DisplaySetup Setup { get; }
 
-    /// <summary>The emulated chip, once a port is open. Null on hardware.</summary>
-    public ChipModel? Model { get; private set; }
+    public DisplayConnection Connection { get; }
 
-    /// <summary>What the emulated glass shows. Setting it keeps a picture that the glass is about to lose.</summary>
-    public MonoBitmap Picture
+    /// <summary>What the emulated glass shows, or null on hardware. Setting it keeps a picture that the glass is about to lose.</summary>
+    public GlassView? Glass
     {
-        get => field ?? Models.Picture(Model!);
+        get => field ?? Connection.Model?.View();
         set;
     }
 
@@ -45,42 +41,32 @@ internal sealed class Bench : ITransport
     /// <param name="invocation">Where to report.</param>
     /// <param name="setup">What is on the bench.</param>
     /// <param name="work">Opens a driver and disposes it. It returns whether the glass is now meant to show a picture.</param>
-    public static void Run(Invocation invocation, Setup setup, Func<Bench, bool> work)
+    public static void Run(Invocation invocation, DisplaySetup setup, Func<Bench, bool> work)
     {
-        if (setup.Trace is null)
+        invocation.Token.ThrowIfCancellationRequested();
+        using (var bench = new Bench(invocation, setup))
         {
-            Drive(null);
-            return;
-        }
-
-        AtomicFile.Save(setup.Trace.Name, Drive);
-        invocation.Report.Set("trace", setup.Trace.Name);
-        invocation.Report.Line($"Saved the pins as {setup.Trace.Name}.");
-
-        void Drive(Stream? traceFile)
-        {
-            using var bench = new Bench(invocation, setup, traceFile);
             try
             {
                 bench.ReportGlass(isLit: work(bench));
             }
             finally
             {
-                invocation.Report.Broken(bench.Model?.Violations ?? []);
+                invocation.Report.Broken(bench.Connection.Model?.Violations ?? []);
             }
         }
+
+        if (setup.Trace is not null)
+        {
+            invocation.Report.Set("trace", setup.Trace);
+            invocation.Report.Line($"Saved the pins as {setup.Trace}.");
+        }
     }
-
-    public ISpiPort OpenSpi(SpiPortSettings settings) => Opened(Open().OpenSpi(settings));
-
-    public II2cPort OpenI2c(I2cPortSettings settings) => Opened(Open().OpenI2c(settings));
-
-    public IPinPort OpenPins(PinPortSettings settings) => Opened(Open().OpenPins(settings));
 
     /// <summary>Lets the bus's time pass. The emulator takes real time over it only while someone watches.</summary>
     public void WaitUntil(TimeSpan time)
     {
-        if (Setup.IsEmulated && Invocation.Report.IsLive && time > Now)
+        if (Setup.IsEmulated && (Invocation.Report.IsLive || Setup.Preview is not null) && time > Now)
         {
             Invocation.Token.WaitHandle.WaitOne(time - Now);
         }
@@ -94,85 +80,59 @@ internal sealed class Bench : ITransport
         }
     }
 
-    /// <summary>Redraws the emulated glass, while someone watches.</summary>
-    public void Watch()
+    /// <summary>Redraws the emulated glass and the lines below it, while someone watches.</summary>
+    public void Watch(params string[] legend)
     {
-        if (Model is not null && Invocation.Report.IsLive)
+        if (Invocation.Report.CanAnimate)
         {
-            Invocation.Report.LiveGlass(Picture, Setup.Module.CharacterWidth);
+            Invocation.Report.Animate(Glass, legend);
         }
     }
 
-    public void Dispose()
-    {
-        _transport?.Dispose();
-        _trace?.Dispose();
-    }
+    public void Dispose() => Connection.Dispose();
 
-    private ITransport Open()
-    {
-        Invocation.Token.ThrowIfCancellationRequested();
-        return _transport ??= Setup.Transport switch
-        {
-            TransportKind.Linux => Invocation.Hardware.OpenLinux(Setup.Linux with { Logger = Invocation.Logger }),
-            TransportKind.Ft232H => Invocation.Hardware.OpenFt232H(Setup.Ft232H with { Logger = Invocation.Logger }),
-            _ => OpenEmulator(),
-        };
-    }
-
-    private EmulatorTransport OpenEmulator()
-    {
-        Model = Models.Create(Setup.Module, Setup.Wiring);
-        var emulator = new EmulatorTransport(Model, Setup.Wiring);
-        _trace = _traceFile is null ? null : emulator.StartTrace(_traceFile);
-        return emulator;
-    }
-
-    private T Opened<T>(T port)
-        where T : IPort
+    private void OnOpened(IPort port)
     {
         bool isFirst = _port is null;
         _port = port;
-        if (isFirst)
+        if (!isFirst)
         {
-            ReportSetup();
+            return;
         }
 
-        return port;
-    }
-
-    private void ReportSetup()
-    {
         Report report = Invocation.Report;
-        Module module = Setup.Module;
         string place = Setup.Transport switch
         {
             TransportKind.Linux => "Linux",
             TransportKind.Ft232H => "the FT232H",
             _ => "the emulator",
         };
-        report.Set("transport", Names.Transports[Setup.Transport]);
-        report.Set("clockHz", Port.ClockHz);
-        report.Line($"{module.Describe(report)} at {Names.Hertz(Port.ClockHz)} on {place}");
+        report.Set("transport", SetupWords.Transports[Setup.Transport]);
+        report.Set("clockHz", port.ClockHz);
+        report.Line($"{Setup.Describe(report)} at {TypedNumber.HertzText(port.ClockHz)} on {place}");
+        if (Connection.PreviewAddress is { } address)
+        {
+            report.Set("preview", address.ToString());
+            report.Note($"The preview is at {address} until the command ends.", Verbosity.Normal);
+        }
     }
 
     private void ReportGlass(bool isLit)
     {
-        if (Model is null || _transport is not EmulatorTransport emulator)
+        if (Glass is not { } glass || Connection.EmulatedHost is not { } host)
         {
             return;
         }
 
         Report report = Invocation.Report;
-        MonoBitmap picture = Picture;
-        report.Set("bytes", emulator.Counters.Bytes);
-        report.Set("busTimeMicroseconds", emulator.Counters.BusTime.TotalMicroseconds);
+        report.Set("bytes", host.Counters.Bytes);
+        report.Set("busTimeMicroseconds", host.Counters.BusTime.TotalMicroseconds);
         if (isLit)
         {
-            report.Glass(picture, Setup.Module.CharacterWidth);
-            Models.Warn(report, Setup.Module, (Model as MatrixModel)?.Warnings ?? []);
+            report.Glass(glass);
+            Setup.Warn(report, (Connection.Model as MatrixModel)?.Warnings ?? []);
         }
 
-        Models.SaveSnapshot(Setup.Snapshot, picture, Setup.Module, report);
+        Setup.SaveSnapshot(glass, report);
     }
 }

@@ -1,26 +1,14 @@
+using CogLcd.Hosting;
 using CogLcd.Transports;
 
 namespace CogLcd.Cli;
 
 /// <summary>The tool's only way to real devices. Tests put the same transports on virtual hosts here.</summary>
-internal interface IHardware
+/// <param name="Open">Null leaves it to the connection.</param>
+/// <param name="ListLinuxDevices">The kernel's nodes.</param>
+/// <param name="FindAdapters">The FTDI adapters.</param>
+internal sealed record Hardware(
+    Func<DisplaySetup, ITransport>? Open, Func<IReadOnlyList<LinuxDevice>> ListLinuxDevices, Func<Ft232HOptions, Ft232HListing> FindAdapters)
 {
-    ITransport OpenLinux(LinuxOptions options);
-
-    ITransport OpenFt232H(Ft232HOptions options);
-
-    IReadOnlyList<LinuxDevice> ListLinuxDevices();
-
-    Ft232HListing ListAdapters();
-}
-
-internal sealed class Hardware : IHardware
-{
-    public ITransport OpenLinux(LinuxOptions options) => LinuxTransport.Open(options);
-
-    public ITransport OpenFt232H(Ft232HOptions options) => Ft232HTransport.Open(options);
-
-    public IReadOnlyList<LinuxDevice> ListLinuxDevices() => LinuxTransport.ListDevices();
-
-    public Ft232HListing ListAdapters() => Ft232HTransport.ListAdapters();
+    public static Hardware Real => new(Open: null, LinuxTransport.ListDevices, Ft232HTransport.FindAdapters);
 }

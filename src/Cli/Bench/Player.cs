@@ -1,4 +1,5 @@
 using CogLcd.Graphics;
+using CogLcd.Hosting;
 
 namespace CogLcd.Cli;
 
@@ -21,12 +22,11 @@ internal sealed class Player
         _total = total;
     }
 
-    public static void Show(Invocation invocation, Setup setup, MonoBitmap picture) => Play(invocation, setup, [new(picture, TimeSpan.Zero)], total: 1);
+    public static void Show(Invocation invocation, DisplaySetup setup, MonoBitmap picture) => Play(invocation, setup, [new(picture, TimeSpan.Zero)], total: 1);
 
     /// <summary>Plays <paramref name="total"/> slides, or without end where that is null.</summary>
-    public static void Play(Invocation invocation, Setup setup, IEnumerable<Slide> slides, long? total) => Bench.Run(invocation, setup, bench =>
+    public static void Play(Invocation invocation, DisplaySetup setup, IEnumerable<Slide> slides, long? total) => Screen.Run(invocation, setup, (bench, screen) =>
     {
-        using Screen screen = Screen.Open(bench, setup);
         var player = new Player(bench, screen, total);
         bool finished = invocation.UntilInterrupted(() => player.Run(slides));
         player.Describe(invocation.Report);

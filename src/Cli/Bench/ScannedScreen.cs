@@ -1,4 +1,5 @@
 using CogLcd.Graphics;
+using CogLcd.Hosting;
 
 namespace CogLcd.Cli;
 
@@ -6,7 +7,7 @@ namespace CogLcd.Cli;
 /// <remarks>
 /// The emulated one gets a short scan for each picture in place of the background scan, so that a run ends and always comes out the same.
 /// </remarks>
-internal sealed class ScannedScreen(Bench bench, Pcf2201 lcd) : Screen(bench, lcd)
+internal sealed class ScannedScreen(Bench bench) : Screen(bench)
 {
     // One in each polarity.
     private const int FramesPerPicture = 2;
@@ -17,28 +18,18 @@ internal sealed class ScannedScreen(Bench bench, Pcf2201 lcd) : Screen(bench, lc
 
     public override string Progress => Scans.Progress(Counters, Limit);
 
-    private int? Limit => Bench.Setup.Frames;
+    private Pcf2201 Lcd => (Pcf2201)Display;
 
-    private long Frames => _earlierFrames + lcd.Counters.Frames;
+    private int? Limit => Setup.Frames;
 
-    private ScanCounters Counters => lcd.Counters with { Frames = Frames };
+    private long Frames => _earlierFrames + Lcd.Counters.Frames;
+
+    private ScanCounters Counters => Lcd.Counters with { Frames = Frames };
 
     // With no VEE pin the blank frames that end a scan are lit too, so the emulated glass must be looked at while the scan runs.
-    private bool ScansInPlace => Bench.Setup is { IsEmulated: true, AllowUnswitchedVee: false };
+    private bool ScansInPlace => Setup.IsEmulated && !Setup.AllowUnswitchedVee;
 
     private CancellationToken Token => Bench.Invocation.Token;
-
-    public static ScannedScreen Create(Bench bench, Setup setup)
-    {
-        if (setup.AllowUnswitchedVee)
-        {
-            bench.Invocation.Report.Warn(
-                "unswitched-vee",
-                "No pin switches VEE. Something else must keep it off whenever no scan runs, or DC damages the glass.");
-        }
-
-        return new(bench, new Pcf2201(bench, Drivers.ForPcf2201(setup, bench.Invocation)));
-    }
 
     public override void Show(MonoBitmap picture)
     {
@@ -49,17 +40,17 @@ internal sealed class ScannedScreen(Bench bench, Pcf2201 lcd) : Screen(bench, lc
             return;
         }
 
-        if (!lcd.IsScanning)
+        if (!Lcd.IsScanning)
         {
             Token.ThrowIfCancellationRequested();
-            lcd.Start();
+            Lcd.Start();
         }
 
-        lcd.WaitUntilShown(Token);
-        if (Bench.Model is { } model)
+        Lcd.WaitUntilShown(Token);
+        if (Bench.Connection.Model is { } model)
         {
-            lcd.WaitForFrames(FramesPerPicture, Token);
-            Bench.Picture = model.Snapshot();
+            Lcd.WaitForFrames(FramesPerPicture, Token);
+            Bench.Glass = new(model.Snapshot());
         }
     }
 
@@ -72,34 +63,34 @@ internal sealed class ScannedScreen(Bench bench, Pcf2201 lcd) : Screen(bench, lc
 
         while (Bench.Now < time && !IsSpent)
         {
-            lcd.WaitForFrames(1, Token);
+            Lcd.WaitForFrames(1, Token);
         }
     }
 
     public override void Leave(MonoBitmap picture)
     {
-        if (Limit is null && !Bench.Setup.IsEmulated)
+        if (Limit is null && !Setup.IsEmulated)
         {
             Bench.Invocation.Report.Note("The PCF2201 shows its picture only while it is scanned. Press Ctrl+C to stop.", Verbosity.Normal);
         }
 
-        if (lcd.IsScanning || (Bench.Setup.IsEmulated && !ScansInPlace))
+        if (Lcd.IsScanning || (Setup.IsEmulated && !ScansInPlace))
         {
             Show(picture);
-            WaitUntil(Limit is null && Bench.Setup.IsEmulated ? TimeSpan.Zero : TimeSpan.MaxValue);
-            lcd.Stop();
+            WaitUntil(Limit is null && Setup.IsEmulated ? TimeSpan.Zero : TimeSpan.MaxValue);
+            Lcd.Stop();
             return;
         }
 
         base.Show(picture);
-        ScanHere(Limit - Frames ?? (Bench.Setup.IsEmulated ? FramesPerPicture : long.MaxValue));
+        ScanHere(Limit - Frames ?? (Setup.IsEmulated ? FramesPerPicture : long.MaxValue));
     }
 
-    public override void Describe(Report report) => Scans.Describe(report, Counters, Bench.Setup);
+    public override void Describe(Report report) => Scans.Describe(report, Counters, Setup);
 
     private void ScanHere(long frames)
     {
         _earlierFrames = Frames;
-        lcd.ScanFrames(frames, Token);
+        Lcd.ScanFrames(frames, Token);
     }
 }

@@ -1,3 +1,5 @@
+using CogLcd.Hosting;
+
 namespace CogLcd.Cli;
 
 /// <summary>Words the counters of a PCF2201's or a PCF8890's scan.</summary>
@@ -6,7 +8,7 @@ internal static class Scans
     public static string Progress(ScanCounters counters, int? limit) =>
         $"scan {counters.Frames}{(limit is null ? "" : $" of {limit}")} at {counters.FramesPerSecond:0.0} Hz";
 
-    public static void Describe(Report report, ScanCounters counters, Setup setup)
+    public static void Describe(Report report, ScanCounters counters, DisplaySetup setup)
     {
         report.Set("frames", counters.Frames);
         report.Set("frameRateHz", Math.Round(counters.FramesPerSecond, 2));

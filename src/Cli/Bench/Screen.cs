@@ -1,11 +1,21 @@
 using CogLcd.Graphics;
+using CogLcd.Hosting;
 
 namespace CogLcd.Cli;
 
 /// <summary>A display that holds its picture. Disposing it powers the chip down, unless <see cref="Leave"/> was called.</summary>
-internal class Screen(Bench bench, MonoDisplay display) : IDisposable
+internal class Screen : IDisposable
 {
-    public MonoDisplay Display => display;
+    protected Screen(Bench bench)
+    {
+        (Bench, Setup) = (bench, bench.Setup);
+        bench.Connection.Start();
+    }
+
+    /// <summary>The bench's, with the profile that is in use.</summary>
+    public DisplaySetup Setup { get; private set; }
+
+    public MonoDisplay Display => Bench.Connection.Display;
 
     /// <summary>The scans that --frames allows are used up.</summary>
     public virtual bool IsSpent => false;
@@ -13,15 +23,39 @@ internal class Screen(Bench bench, MonoDisplay display) : IDisposable
     /// <summary>The scan's part of a progress line.</summary>
     public virtual string Progress => "";
 
-    protected Bench Bench => bench;
+    protected Bench Bench { get; }
 
-    public static Screen Open(Bench bench, Setup setup) => setup.Module.Chip switch
+    /// <summary><see cref="Bench.Run"/> with the display started. A scanned one waits for its first picture.</summary>
+    public static void Run(Invocation invocation, DisplaySetup setup, Func<Bench, Screen, bool> work)
     {
-        Chip.Pcf8811 => new Screen(bench, new Pcf8811(bench, Drivers.ForPcf8811(setup, bench.Invocation))),
-        Chip.Pcf8812 => new Screen(bench, new Pcf8812(bench, Drivers.ForPcf8812(setup, bench.Invocation))),
-        Chip.Pcf8801 => new Screen(bench, new Pcf8801(bench, Drivers.ForPcf8801(setup, bench.Invocation))),
-        _ => ScannedScreen.Create(bench, setup),
-    };
+        if (setup.AllowUnswitchedVee)
+        {
+            invocation.Report.Warn("unswitched-vee", "No pin switches VEE. Something else must keep it off whenever no scan runs, or DC damages the glass.");
+        }
+
+        bool isScanned = setup.Panel is Pcf2201Panel;
+        Bench.Run(invocation, setup with { StartAsleep = isScanned }, bench =>
+        {
+            using Screen screen = isScanned ? new ScannedScreen(bench) : new Screen(bench);
+            return work(bench, screen);
+        });
+    }
+
+    /// <summary>Takes another profile: with no flicker where it differs only in what a running driver can change, and else with a new driver.</summary>
+    public void Change(PanelProfile panel, bool isLive)
+    {
+        DisplaySetup changed = Setup with { Panel = panel };
+        if (isLive)
+        {
+            ((MatrixDisplay)Display).Tune((MatrixPanel)panel);
+        }
+        else
+        {
+            Bench.Connection.Start(panel);
+        }
+
+        Setup = changed;
+    }
 
     /// <summary>Shows a picture that another will follow.</summary>
     public virtual void Show(MonoBitmap picture)
@@ -30,7 +64,7 @@ internal class Screen(Bench bench, MonoDisplay display) : IDisposable
         Display.Flush();
     }
 
-    public virtual void WaitUntil(TimeSpan time) => bench.WaitUntil(time);
+    public virtual void WaitUntil(TimeSpan time) => Bench.WaitUntil(time);
 
     /// <summary>Shows the last picture, and leaves it on the glass for as long as the chip can hold it.</summary>
     public virtual void Leave(MonoBitmap picture)
@@ -45,13 +79,17 @@ internal class Screen(Bench bench, MonoDisplay display) : IDisposable
         (Display as Pcf8801)?.KeepPicture = true;
     }
 
-    /// <summary>Adds the voltage or the scan to the result.</summary>
+    /// <summary>Adds the voltages or the scan to the result.</summary>
     public virtual void Describe(Report report)
     {
-        if (Display is MatrixDisplay matrix && bench.Setup.Module.Panel is MatrixPanel { ExternalVlcd: false })
+        if (Display is MatrixDisplay matrix && Setup.Levels is { } levels)
         {
             report.Set("vlcd", matrix.Vlcd.Volts);
-            report.Line($"VLCD is {matrix.Vlcd.Volts:0.00} V; the 9 V guard allows {matrix.MaxVlcd.Volts:0.00} V.");
+            report.Line($"VLCD is {matrix.Vlcd.Volts:0.00} V; the {levels.Limit.Volts} V guard allows {matrix.MaxVlcd.Volts:0.00} V.");
+
+            // A calibration in preview moves V_LCD away from the profile's.
+            double scale = matrix.Vlcd / levels.Vlcd;
+            report.PixelVolts(levels.On.Volts * scale, levels.Off.Volts * scale);
         }
     }
 

@@ -1,3 +1,5 @@
+using CogLcd.Hosting;
+
 namespace CogLcd.Cli;
 
 internal static class DemoCommand
@@ -11,9 +13,9 @@ internal static class DemoCommand
 
     private static Action<Invocation> Plan(Arguments arguments)
     {
-        Setup setup = Setup.Read(arguments, Module.AllChips);
-        return setup.Module.Chip == Chip.Pcf8890
+        DisplaySetup setup = Setups.Read(arguments, Setups.AnyChip);
+        return setup.Panel is Pcf8890Panel
             ? ScanCommand.Plan(arguments, setup)
-            : invocation => Player.Show(invocation, setup, DemoPicture.Draw(setup.Module));
+            : invocation => Player.Show(invocation, setup, DemoPicture.Draw(setup));
     }
 }

@@ -1,4 +1,5 @@
 using System.Text.Json.Nodes;
+using CogLcd.Hosting;
 using CogLcd.Transports;
 
 namespace CogLcd.Cli;
@@ -9,21 +10,24 @@ internal static class DevicesCommand
 
     public static Verb Verb { get; } = new("devices", "List FTDI adapters, spidev, i2c-dev and GPIO chips, and what stands in the way of each.")
     {
-        Flags = [Transport],
+        Flags = [Transport, Flags.UsbId, Flags.FtdiChannel],
         Examples = ["coglcd devices", "coglcd devices --transport ft232h --json"],
         Plan = Plan,
     };
 
     private static Action<Invocation> Plan(Arguments arguments)
     {
-        TransportKind? only = arguments.Choice(Transport, Names.Transports);
+        TransportKind? only = arguments.Choice(Transport, SetupWords.Transports);
+        Ft232HOptions search = only is null or TransportKind.Ft232H
+            ? new() { UsbId = arguments.Text(Flags.UsbId), Channel = arguments.Choice(Flags.FtdiChannel, SetupWords.FtdiChannels) }
+            : new();
         return invocation =>
         {
             invocation.Report.List("devices");
             foreach (TransportKind transport in Enum.GetValues<TransportKind>().Where(transport => transport == (only ?? transport)))
             {
-                invocation.Report.Line($"--transport {Names.Transports[transport]}");
-                foreach (Device device in Find(transport, invocation.Hardware))
+                invocation.Report.Line($"--transport {SetupWords.Transports[transport]}");
+                foreach (Device device in Find(transport, invocation.Hardware, search))
                 {
                     List(invocation.Report, transport, device);
                 }
@@ -31,21 +35,21 @@ internal static class DevicesCommand
         };
     }
 
-    private static IEnumerable<Device> Find(TransportKind transport, IHardware hardware) => transport switch
+    private static IEnumerable<Device> Find(TransportKind transport, Hardware hardware, Ft232HOptions search) => transport switch
     {
         TransportKind.Linux => hardware.ListLinuxDevices()
             .Select(node => new Device(node.Kind == LinuxDeviceKind.I2c ? "i2c" : Names.Kebab(node.Kind), node.Path, node.Description, node.Problem))
             .DefaultIfEmpty(new("board", "", "", "This system is not Linux. Use an FT232H.")),
-        TransportKind.Ft232H => Adapters(hardware.ListAdapters()),
+        TransportKind.Ft232H => Adapters(hardware.FindAdapters(search)),
         _ => [new("emulator", "", $"every chip, and the panels {string.Join(", ", PanelProfile.BuiltIn.Keys)}", null)],
     };
 
     private static IEnumerable<Device> Adapters(Ft232HListing listing) =>
     [
-        new("library", string.Join(", ", listing.Libraries.Select(library => Names.FtdiLibraries[library])), "", listing.LibraryProblem),
+        new("library", string.Join(", ", listing.Libraries.Select(library => SetupWords.FtdiLibraries[library])), "", listing.LibraryProblem),
         .. listing.Adapters
-            .Select(adapter => new Device("adapter", adapter.SerialNumber, adapter.Description, adapter.Problem))
-            .DefaultIfEmpty(new("adapter", "", "", "No FT232H was found. Plug one in, with a cable that carries data.")),
+            .Select(adapter => new Device("adapter", adapter.SerialNumber, adapter.Description, adapter.Problem, adapter))
+            .DefaultIfEmpty(new("adapter", "", "", "No FT232H or kindred adapter was found. Plug one in with a cable that carries data, or give its --usb-id.")),
     ];
 
     private static void List(Report report, TransportKind transport, Device device)
@@ -53,18 +57,25 @@ internal static class DevicesCommand
         string? problem = device.Problem is null ? null : Failure.Reword(device.Problem);
         var json = new JsonObject
         {
-            ["transport"] = Names.Transports[transport],
+            ["transport"] = SetupWords.Transports[transport],
             ["kind"] = device.Kind,
             ["name"] = device.Name,
             ["description"] = device.Description,
             ["problem"] = problem,
         };
-        report.Item(json, $"  {(problem is null ? "ready" : "not ready"),-10} {device.Kind,-9} {$"{device.Name}  {device.Description}".Trim()}".TrimEnd());
+        string usb = "";
+        if (device.Adapter is { } adapter)
+        {
+            (json["chip"], json["usbId"], json["usbPort"]) = (adapter.Chip, adapter.UsbId, adapter.UsbPort);
+            usb = $"{adapter.Chip} {adapter.UsbId} {(adapter.UsbPort is [_, ..] ? $"--usb-port {adapter.UsbPort}" : "")}";
+        }
+
+        report.Item(json, $"  {(problem is null ? "ready" : "not ready"),-10} {device.Kind,-9} {$"{device.Name}  {device.Description}  {usb}".Trim()}".TrimEnd());
         if (problem is not null)
         {
             report.Line($"    {problem}");
         }
     }
 
-    private sealed record Device(string Kind, string Name, string Description, string? Problem);
+    private sealed record Device(string Kind, string Name, string Description, string? Problem, Ft232HAdapterInfo? Adapter = null);
 }

@@ -1,3 +1,6 @@
+using CogLcd.Hosting;
+using CogLcd.Transports;
+using Iot.Device.CharacterLcd;
 using UnitsNet;
 
 namespace CogLcd.Cli;
@@ -10,49 +13,38 @@ internal static class OffCommand
     public static Verb Verb { get; } = new("off", "Power the display down.")
     {
         Flags = [.. Flags.Module, .. Flags.Connection],
-        Examples = ["coglcd off --chip pcf8812", "coglcd off --panel nokia-3410 --transport linux --pin reset=none"],
+        Examples = ["coglcd off --chip pcf8811", "coglcd off --panel nokia-3410 --transport linux --pin reset=none"],
         Plan = Plan,
     };
 
     private static Action<Invocation> Plan(Arguments arguments)
     {
-        Setup setup = Setup.Read(arguments, Module.AllChips);
-        if (setup.Module.Chip == Chip.Pcf2201 && setup.Wiring.SupplyEnable == Transports.Wiring.NotWired)
+        DisplaySetup setup = Setups.Read(arguments, Setups.AnyChip);
+        if (setup.Wiring.SupplyEnable == Wiring.NotWired)
         {
-            throw new BadInputException("No pin switches VEE, so off cannot power this PCF2201 down. Switch VEE off at its supply.");
+            throw new BadInputException($"No pin switches VEE, so off cannot power this {setup.Chip} down. Switch VEE off at its supply.");
         }
 
-        setup = setup.Module.Panel is MatrixPanel panel ? setup.With(panel with { Vlcd = Harmless }) : setup;
+        setup = setup with { Panel = setup.Panel is MatrixPanel panel ? panel with { Vlcd = Harmless } : setup.Panel, StartAsleep = true };
         return invocation => Bench.Run(invocation, setup, bench =>
         {
-            invocation.Report.Line(PowerDown(bench, setup, invocation));
+            // Each driver opens with its chip off, and throws if that does not get through.
+            using IDisposable driver = setup.Panel is Pcf8890Panel ? ScanCommand.Open(bench, new()) : bench.Connection.Start();
+            if (driver is Pcf8801 chain)
+            {
+                ((ICharacterLcd)chain).BacklightOn = false;
+                chain.Flush();
+            }
+
+            invocation.Report.Line(driver switch
+            {
+                Pcf8811 => "The chip is in power save.",
+                MatrixDisplay => "The chip is powered down.",
+                Pcf2201 => "VEE is off.",
+                Pcf8801 => "Every segment is clear.",
+                _ => "The chip is held in reset.",
+            });
             return false;
         });
-    }
-
-    // Each driver opens with its chip off, and throws if that does not get through.
-    private static string PowerDown(Bench bench, Setup setup, Invocation invocation)
-    {
-        switch (setup.Module.Chip)
-        {
-            case Chip.Pcf8811:
-                new Pcf8811(bench, Drivers.ForPcf8811(setup, invocation) with { StartAsleep = true }).Dispose();
-                return "The chip is in power save.";
-            case Chip.Pcf8812:
-                new Pcf8812(bench, Drivers.ForPcf8812(setup, invocation) with { StartAsleep = true }).Dispose();
-                return "The chip is powered down.";
-            case Chip.Pcf2201:
-                new Pcf2201(bench, Drivers.ForPcf2201(setup, invocation)).Dispose();
-                return "VEE is off.";
-            case Chip.Pcf8890:
-                new Pcf8890(bench, Drivers.ForPcf8890(setup, invocation)).Dispose();
-                return "The chip is held in reset.";
-            default:
-                using (var chain = new Pcf8801(bench, Drivers.ForPcf8801(setup, invocation)))
-                {
-                    chain.Flush();
-                    return "Every segment is clear.";
-                }
-        }
     }
 }

@@ -1,16 +1,26 @@
 using System.Text.Json.Nodes;
 using CogLcd.Emulator;
-using CogLcd.Transports;
+using CogLcd.Hosting;
 using UnitsNet;
 
 namespace CogLcd.Cli;
 
-internal sealed class OtpCommand(Setup setup, Pcf8811Calibration burnt, Pcf8811Calibration wanted)
+internal sealed class OtpCommand(DisplaySetup setup, Pcf8811Calibration burnt, Pcf8811Calibration wanted)
 {
     private const string Confirmation = "BURN";
     private const string PulseDone = "done";
 
-    // Table 42.
+    private const string Specification = """
+        PCF8811 Table 42. The voltages are those at the chip's pads, so allow for the drop across the tracks and the connector.
+          VOTPPROG  pulse 11.5 V (11 to 12 V); idle 0 V (VSS ± 0.2 V); draws 100 mA, 200 mA at most, as printed
+          VLCDIN    pulse 9.5 V (9 to 10 V); idle VDD2 (VDD2 - 0.2 V to 4.5 V); draws 850 mA, 1000 mA at most, as printed
+          Set-up    VOTPPROG 1 to 10 µs before the pulse, and the last clock at least 1 µs before
+          Pulse     120 ms (100 to 200 ms)
+          Hold      VOTPPROG 1 to 10 ms after the pulse, and the next clock at least 1 µs after
+          Ambient   25 °C (0 to 40 °C)
+        Drive VLCDIN only while a pulse is asked for: the chip must be in power-down and in calibration mode.
+        """;
+
     private static readonly TimeSpan PulseWidth = TimeSpan.FromMilliseconds(120);
 
     private static readonly Flag Mmvopcal = new("--mmvopcal", "N", "The offset to VLCD in steps of 30 mV, -16 to 15.");
@@ -19,19 +29,18 @@ internal sealed class OtpCommand(Setup setup, Pcf8811Calibration burnt, Pcf8811C
     private static readonly Flag Burnt =
         new("--burnt", "none|MMVOPCAL,MMTC", "What the cells hold now; the chip cannot tell. The default is the panel's calibration.");
     private static readonly Flag Burn = new("--burn", null, $"Burn the cells, after you type {Confirmation}. This cannot be undone.");
-    private static readonly Flag Save = Flags.Save with { Help = "Save the profile with the new calibration.", Scope = "--burn" };
 
     public static Verb Verb { get; } = new("otp", "Preview a PCF8811's calibration, or burn it into its one-time programmable cells.")
     {
-        Flags = [Mmvopcal, Mmtc, Seal, Burnt, Burn, Save, .. Flags.Module.Except([Flags.Chain]), Flags.Vlcd, Flags.AllowOverVoltage, .. Flags.Connection],
+        Flags = [Mmvopcal, Mmtc, Seal, Burnt, Burn, Flags.Save, .. Flags.Module.Except([Flags.Chain]), Flags.Vlcd, Flags.AllowOverVoltage, .. Flags.Connection],
         Examples = ["coglcd otp --mmvopcal -3 --mmtc 2", "echo BURN | coglcd otp --mmvopcal -3 --mmtc 2 --burnt none --burn --save calibrated.json"],
         Plan = Plan,
     };
 
     private static Action<Invocation> Plan(Arguments arguments)
     {
-        Setup setup = Setup.Read(arguments, Chip.Pcf8811);
-        var panel = (Pcf8811Panel)setup.Module.Panel;
+        DisplaySetup setup = Setups.Read(arguments, panel => panel is Pcf8811Panel, startsFromSaved: arguments.Mentions(Burn));
+        var panel = (Pcf8811Panel)setup.Panel;
         Pcf8811Calibration? stated = ReadBurnt(arguments, panel.Calibration);
         bool burns = arguments.Has(Burn);
         if (burns && stated is null && !setup.IsEmulated)
@@ -46,8 +55,8 @@ internal sealed class OtpCommand(Setup setup, Pcf8811Calibration burnt, Pcf8811C
             TemperatureCoefficient = arguments.Integer(Mmtc, 0, 7) ?? before.TemperatureCoefficient,
             IsSealed = arguments.Has(Seal),
         };
-        var command = new OtpCommand(setup.With(panel with { Calibration = stated }), before, after);
-        OutputFile? file = burns ? OutputFile.Read(arguments, Save) : null;
+        var command = new OtpCommand(setup with { Panel = panel with { Calibration = stated } }, before, after);
+        ProfileFile? file = burns ? ProfileFile.Read(arguments) : null;
         return burns ? invocation => command.BurnCells(invocation, file) : command.Preview;
     }
 
@@ -86,8 +95,8 @@ internal sealed class OtpCommand(Setup setup, Pcf8811Calibration burnt, Pcf8811C
     /// <summary>Only a running driver can make a plan, so a private emulator makes the first: a bad one then never reaches the chip.</summary>
     private IReadOnlyList<OtpCell> Rehearse(Invocation invocation)
     {
-        using var emulator = new EmulatorTransport(Models.Create(setup.Module, Wiring.Default));
-        using var lcd = new Pcf8811(emulator, Drivers.ForPcf8811(setup, invocation) with { Wiring = Wiring.Default, Logger = null });
+        using DisplayConnection emulator = new DisplaySetup(setup.Panel) { CommandSet = setup.CommandSet, AllowOverVoltage = setup.AllowOverVoltage }.Open();
+        var lcd = (Pcf8811)emulator.Display;
         IReadOnlyList<OtpCell> cells = lcd.PlanOtp(burnt, wanted).Cells;
         lcd.PreviewCalibration(wanted with { IsSealed = false });
         invocation.Report.Set("before", ToJson(burnt));
@@ -100,10 +109,9 @@ internal sealed class OtpCommand(Setup setup, Pcf8811Calibration burnt, Pcf8811C
     {
         IReadOnlyList<OtpCell> cells = Rehearse(invocation);
         invocation.Report.Set("burntCells", new JsonArray());
-        Bench.Run(invocation, setup, bench =>
+        Screen.Run(invocation, setup, (_, screen) =>
         {
-            using Screen screen = Screen.Open(bench, setup);
-            screen.Show(DemoPicture.Draw(setup.Module));
+            screen.Show(DemoPicture.Draw(setup));
             ((Pcf8811)screen.Display).PreviewCalibration(wanted with { IsSealed = false });
             screen.KeepPicture();
             screen.Describe(invocation.Report);
@@ -113,7 +121,7 @@ internal sealed class OtpCommand(Setup setup, Pcf8811Calibration burnt, Pcf8811C
         });
     }
 
-    private void BurnCells(Invocation invocation, OutputFile? file)
+    private void BurnCells(Invocation invocation, ProfileFile? file)
     {
         IReadOnlyList<OtpCell> cells = Rehearse(invocation);
         if (cells.Count == 0)
@@ -123,16 +131,17 @@ internal sealed class OtpCommand(Setup setup, Pcf8811Calibration burnt, Pcf8811C
 
         using var keyboard = new Keyboard(invocation);
         invocation.Report.Note($"From {Describe(burnt)} to {Describe(wanted)}, with one pulse for each of: {ListOf(cells)}.");
+        invocation.Report.Note(Specification);
         if (keyboard.Ask($"This cannot be undone. Type {Confirmation} to go on:") != Confirmation)
         {
             throw new BadInputException($"Nothing was burnt, because {Confirmation} was not typed. Leave --burn out for a preview.");
         }
 
         List<OtpCell> done = [];
-        var panel = (Pcf8811Panel)setup.Module.Panel;
+        var panel = (Pcf8811Panel)setup.Panel;
         try
         {
-            Bench.Run(invocation, setup, bench =>
+            Bench.Run(invocation, setup with { StartAsleep = true }, bench =>
             {
                 // A profile's Vlcd includes the offset. Left as it was, it would make the driver cancel the calibration.
                 panel = panel with { Vlcd = BurnOn(bench, keyboard, done), Calibration = wanted };
@@ -153,7 +162,7 @@ internal sealed class OtpCommand(Setup setup, Pcf8811Calibration burnt, Pcf8811C
     /// <summary>Returns the V_LCD that the same V_OP gives afterwards.</summary>
     private ElectricPotential BurnOn(Bench bench, Keyboard keyboard, List<OtpCell> done)
     {
-        using var lcd = new Pcf8811(bench, Drivers.ForPcf8811(setup, bench.Invocation) with { StartAsleep = true });
+        using var lcd = (Pcf8811)bench.Connection.Start();
         OtpPlan plan = lcd.PlanOtp(burnt, wanted);
         OtpCell? unsure = null;
         try
@@ -178,8 +187,9 @@ internal sealed class OtpCommand(Setup setup, Pcf8811Calibration burnt, Pcf8811C
 
     private static void Pulse(Bench bench, Keyboard keyboard, string cell)
     {
-        string request = $"{cell}: apply 11.5 V to VOTPPROG and 9.5 V to VLCDIN for {PulseWidth.TotalMilliseconds} ms.";
-        if (bench.Model is Pcf8811Model model)
+        string request = $"{cell}: raise VOTPPROG to 11.5 V, 1 to 10 µs later VLCDIN to 9.5 V for {PulseWidth.TotalMilliseconds} ms, "
+            + "then VLCDIN back to VDD2, and 1 to 10 ms later VOTPPROG back to 0 V.";
+        if (bench.Connection.Model is Pcf8811Model model)
         {
             bench.Invocation.Report.Note($"{request} The emulator takes the pulse.");
             model.ApplyProgrammingPulse(PulseWidth);
@@ -191,7 +201,7 @@ internal sealed class OtpCommand(Setup setup, Pcf8811Calibration burnt, Pcf8811C
         string? answer;
         do
         {
-            answer = keyboard.Ask($"Type {PulseDone} once both are off again, or press Ctrl+C to stop:");
+            answer = keyboard.Ask($"Type {PulseDone} once both are at their idle levels again, or press Ctrl+C to stop:");
         }
         while (answer is not null && !Spelling.Same(answer, PulseDone) && keyboard.IsInteractive);
 

@@ -1,5 +1,6 @@
 using System.Drawing;
 using CogLcd.Graphics;
+using CogLcd.Hosting;
 
 namespace CogLcd.Cli;
 
@@ -39,8 +40,8 @@ internal static class PatternCommand
     private static Action<Invocation> Plan(Arguments arguments)
     {
         Pattern pattern = arguments.Operands is [var name] ? Choices.Parse(name, "The pattern") : Pattern.Orientation;
-        Setup setup = Setup.Read(arguments, Module.PictureChips);
-        Size size = setup.Module.CanvasSize;
+        DisplaySetup setup = Setups.Read(arguments, Setups.ShowsPictures);
+        Size size = setup.CanvasSize;
         bool invert = arguments.Has(Fitting.InvertFlag);
         TimeSpan time = (pattern is Pattern.Rows or Pattern.Columns ? PlayCommand.ReadPeriod(arguments, Fps) : null) ?? StepTime;
         int steps = pattern switch
@@ -59,7 +60,7 @@ internal static class PatternCommand
         {
             MonoBitmap picture = pattern switch
             {
-                Pattern.Orientation => Patterns.OrientationCard(setup.Module),
+                Pattern.Orientation => Patterns.OrientationCard(setup),
                 Pattern.Checkerboard => Patterns.Checkerboard(size),
                 Pattern.Border => Patterns.Border(size),
                 Pattern.Rows => Filled(size, new(0, step, size.Width, 1)),

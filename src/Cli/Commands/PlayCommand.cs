@@ -1,3 +1,5 @@
+using CogLcd.Hosting;
+
 namespace CogLcd.Cli;
 
 internal static class PlayCommand
@@ -15,7 +17,7 @@ internal static class PlayCommand
     {
         Operand = new("IMAGE", "Image files, or - for standard input.", Repeats: true),
         Flags = [Fps, Loop, Repeat, .. Fitting.AllFlags, .. Flags.Display],
-        Examples = ["coglcd play spinner.gif --chip pcf8812 --loop", "coglcd play logo.pbm photo.jpg --bus i2c --fps 0 --repeat 10"],
+        Examples = ["coglcd play spinner.gif --panel nokia-3410 --loop", "coglcd play logo.pbm photo.jpg --bus i2c --fps 0 --repeat 10"],
         Plan = Plan,
     };
 
@@ -35,7 +37,7 @@ internal static class PlayCommand
             throw new BadInputException("play needs pictures. Name one or more images, with - for standard input once at most.");
         }
 
-        Setup setup = Setup.Read(arguments, Module.PictureChips);
+        DisplaySetup setup = Setups.Read(arguments, Setups.ShowsPictures);
         Fitting fitting = Fitting.Read(arguments);
         TimeSpan? period = ReadPeriod(arguments, Fps);
         arguments.AllowOneOf(Loop, Repeat);
@@ -46,7 +48,7 @@ internal static class PlayCommand
             Slide[] slides =
             [
                 .. from path in arguments.Operands
-                   from frame in fitting.Load(path, setup.Module.CanvasSize, invocation)
+                   from frame in fitting.Load(path, setup.CanvasSize, invocation)
                    select new Slide(frame.Picture, period ?? frame.Delay ?? StillTime),
             ];
             if (loops && setup.IsEmulated)

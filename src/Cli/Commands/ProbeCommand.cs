@@ -1,4 +1,5 @@
 using System.Text.Json.Nodes;
+using CogLcd.Hosting;
 
 namespace CogLcd.Cli;
 
@@ -6,40 +7,48 @@ internal static class ProbeCommand
 {
     public static Verb Verb { get; } = new("probe", "Find PCF8811s and read their status, which resets them; or check a PCF8801 chain.")
     {
-        Flags = [Flags.Chip, Flags.Panel, Flags.Bus, Flags.CommandSet, Flags.Address, Flags.Chain, .. Flags.Connection],
+        Flags = [Flags.Setup, Flags.Chip, Flags.Panel, Flags.Bus, Flags.CommandSet, Flags.Address, Flags.Chain, .. Flags.Connection],
         Examples = ["coglcd probe --bus i2c", "coglcd probe --chip pcf8801 --chain 2 --transport ft232h"],
         Plan = Plan,
     };
 
     private static Action<Invocation> Plan(Arguments arguments)
     {
-        Setup setup = Setup.Read(arguments, Chip.Pcf8811, Chip.Pcf8801);
-        int[] addresses = setup.Module.IsOnI2c && !arguments.Mentions(Flags.Address)
-            ? [.. Enumerable.Range(Module.FirstAddress, Module.LastAddress - Module.FirstAddress + 1)]
-            : [setup.Module.Address];
-        return invocation => Bench.Run(invocation, setup, bench =>
+        DisplaySetup setup = Setups.Read(arguments, panel => panel is Pcf8811Panel or Pcf8801Panel);
+        bool isOnI2c = setup.Bus is Pcf8811Bus.I2c or Pcf8811Bus.I2cHighSpeed;
+        int[] addresses = isOnI2c && !arguments.Keys.Has("address") ? [0x3C, 0x3D, 0x3E, 0x3F] : [setup.Address];
+        return invocation => Bench.Run(invocation, setup with { KeepPicture = true }, bench =>
         {
-            if (setup.Module.Chip == Chip.Pcf8801)
+            if (setup.Panel is Pcf8801Panel)
             {
                 TestChain(bench);
             }
             else
             {
-                FindDisplays(bench, addresses);
+                FindDisplays(bench, addresses, isOnI2c);
             }
 
             return false;
         });
     }
 
-    private static void FindDisplays(Bench bench, int[] addresses)
+    private static void FindDisplays(Bench bench, int[] addresses, bool isOnI2c)
     {
         // One port at a time: a driver leaves alone a /RES that another open port shares, and a chip that was never reset may not answer.
-        Pcf8811Options options = Drivers.ForPcf8811(bench.Setup, bench.Invocation);
-        Pcf8811Status?[] answers = [.. addresses.Select(address => Pcf8811.Probe(bench, options with { Address = address }))];
+        DisplaySetup setup = bench.Setup;
+        var options = new Pcf8811Options
+        {
+            Panel = setup.Panel,
+            Wiring = setup.Wiring,
+            ClockHz = setup.ClockHz,
+            Bus = setup.Bus,
+            CommandSet = setup.CommandSet,
+            IgnoreAcknowledge = setup.IgnoreAcknowledge,
+            Logger = bench.Invocation.Logger,
+        };
+        Pcf8811Status?[] answers = [.. addresses.Select(address => Pcf8811.Probe(bench.Connection.Transport, options with { Address = address }))];
 
         Report report = bench.Invocation.Report;
-        bool isOnI2c = bench.Setup.Module.IsOnI2c;
         report.List("found");
         foreach ((int address, Pcf8811Status? answer) in addresses.Zip(answers))
         {
@@ -70,7 +79,7 @@ internal static class ProbeCommand
 
     private static void TestChain(Bench bench)
     {
-        using var lcd = new Pcf8801(bench, Drivers.ForPcf8801(bench.Setup, bench.Invocation) with { KeepPicture = true });
+        using var lcd = (Pcf8801)bench.Connection.Start();
         Pcf8801ChainReport chain = lcd.TestChain();
         bench.Invocation.Report.Set("chain", new JsonObject
         {

@@ -1,7 +1,6 @@
-using System.Text.Json;
 using System.Text.Json.Nodes;
 using CogLcd.Emulator;
-using CogLcd.Graphics;
+using CogLcd.Hosting;
 using CogLcd.Transports;
 
 namespace CogLcd.Cli;
@@ -11,24 +10,22 @@ internal static class ReplayCommand
     private static readonly Flag Channel = new("--channel", "CHANNEL=PAD", "Say which pad a channel recorded, as in D0=SCLK. Repeat it for more.")
     {
         Repeats = true,
-        Scope = "a VCD",
+        Scope = "a logic analyser's capture",
     };
 
-    private static readonly Flag SampleRate = new("--sample-rate", "RATE", "The analyser's rate, where the file does not state it.") { Scope = "a VCD" };
+    private static readonly Flag SampleRate = new("--sample-rate", "RATE", "The analyser's rate, where the file does not state it.") { Scope = "a logic analyser's capture" };
 
-    private static readonly Flag NoCommands = new("--no-commands", null, "Leave the list of commands out.") { Scope = "the PCF8811 and the PCF8812" };
+    private static readonly Flag NoCommands = new("--no-commands", null, "Leave the list of commands out.") { Scope = "a matrix controller" };
 
     private static readonly Flag UnswitchedVee = Flags.AllowUnswitchedVee with { Help = "The host does not switch VEE.", Scope = "the PCF2201" };
 
-    private static readonly JsonSerializerOptions CamelCase = new() { PropertyNamingPolicy = JsonNamingPolicy.CamelCase };
-
     public static Verb Verb { get; } = new("replay", "Run recorded traffic on the emulator: the picture, and every data sheet rule broken.")
     {
-        Operand = new("CAPTURE", "A text capture or a VCD, or - for standard input."),
-        Flags = [Channel, SampleRate, NoCommands, UnswitchedVee, .. Flags.Module, Flags.EmulatorOnly, Flags.Snapshot],
+        Operand = new("CAPTURE", "A text capture, VCD, sigrok .sr or CSV file, or - for standard input."),
+        Flags = [Channel, SampleRate, NoCommands, UnswitchedVee, Flags.Save, .. Flags.Module, Flags.EmulatorOnly, Flags.Vth, Flags.Vdd, Flags.Snapshot],
         Examples =
         [
-            "coglcd replay boot.txt --chip pcf8812 --snapshot glass.png",
+            "coglcd replay boot.txt --panel nokia-3410 --snapshot glass.png --save found.json",
             "coglcd replay analyser.vcd --chip pcf8811 --bus i2c --channel D0=SCL --channel D1=SDA",
         ],
         Plan = Plan,
@@ -38,22 +35,21 @@ internal static class ReplayCommand
     {
         if (arguments.Operands is not [var path])
         {
-            throw new BadInputException("replay needs a capture. Name a text capture or a VCD, or - for standard input.");
+            throw new BadInputException("replay needs a capture. Name a text capture, a VCD, an .sr or a CSV file, or - for standard input.");
         }
 
-        Setup.RequireEmulator(arguments);
-        Module module = Module.Read(arguments, Module.AllChips, fallback: null);
-        OutputFile? snapshot = Setup.ReadSnapshot(arguments);
-        var wiring = new Wiring { SupplyEnable = module.Chip == Chip.Pcf2201 && arguments.Has(UnswitchedVee) ? Wiring.NotWired : null };
-        bool listsCommands = module.Panel is MatrixPanel && !arguments.Has(NoCommands);
+        DisplaySetup setup = Setups.ReadModule(arguments, Setups.AnyChip, startsFromSaved: true);
+        setup = setup.Panel is Pcf2201Panel && arguments.Has(UnswitchedVee) ? setup with { Wiring = new() { SupplyEnable = Wiring.NotWired } } : setup;
+        ProfileFile? file = setup.Panel is MatrixPanel ? ProfileFile.Read(arguments) : null;
+        bool listsCommands = setup.Panel is MatrixPanel && !arguments.Has(NoCommands);
         var options = new ReplayOptions { Channels = ReadChannels(arguments), SampleRateHz = arguments.Hertz(SampleRate, 1e12) };
         return invocation =>
         {
             Report report = invocation.Report;
-            ChipModel model = Models.Create(module, wiring);
+            ChipModel model = setup.CreateModel();
             ReplayResult result = Source.Read(path, invocation, stream =>
             {
-                report.Line(module.Describe(report));
+                report.Line(setup.Describe(report));
                 if (listsCommands)
                 {
                     report.List("commands");
@@ -63,10 +59,10 @@ internal static class ReplayCommand
             });
             if (result.Format == CaptureFormat.Text && Array.Find([Channel, SampleRate], arguments.Mentions) is { } flag)
             {
-                throw new BadInputException($"{flag.Name} is only for a VCD, and this is a text capture. Leave it out.");
+                throw new BadInputException($"{flag.Name} is only for a VCD, an .sr or a CSV file, and this is a text capture. Leave it out.");
             }
 
-            Describe(report, module, model, result, snapshot);
+            Describe(report, setup, model, result, file);
         };
     }
 
@@ -108,18 +104,14 @@ internal static class ReplayCommand
         report.Item(json, $"{place,12}  {bytes,-5}  {command.Name} {command.Detail}".TrimEnd());
     }
 
-    private static void Describe(Report report, Module module, ChipModel model, ReplayResult result, OutputFile? snapshot)
+    private static void Describe(Report report, DisplaySetup setup, ChipModel model, ReplayResult result, ProfileFile? file)
     {
-        MonoBitmap picture = Models.Picture(model);
-        report.Glass(picture, module.CharacterWidth);
+        GlassView glass = model.View();
+        report.Glass(glass);
         report.Set("format", Names.Kebab(result.Format));
-        report.Set("durationMicroseconds", result.Format == CaptureFormat.Vcd ? result.Duration.TotalMicroseconds : null);
+        report.Set("durationMicroseconds", result.Format != CaptureFormat.Text ? result.Duration.TotalMicroseconds : null);
         report.Set("resolutionNanoseconds", result.ResolutionNanoseconds);
-        if (model is MatrixModel matrix)
-        {
-            DescribeRegisters(report, matrix);
-        }
-
+        ChipReadout? readout = model is MatrixModel matrix ? DescribeRegisters(report, setup, matrix) : null;
         report.Line(result.ResolutionNanoseconds switch
         {
             null => "No timing was judged.",
@@ -131,16 +123,39 @@ internal static class ReplayCommand
             report.Line("No data sheet rule was broken.");
         }
 
-        Models.Warn(report, module, result.Warnings);
+        setup.Warn(report, result.Warnings);
         report.Broken(result.Violations);
-        Models.SaveSnapshot(snapshot, picture, module, report);
+        setup.SaveSnapshot(glass, report);
+        if (readout is not null)
+        {
+            Offer(report, setup, readout, file);
+        }
     }
 
-    private static void DescribeRegisters(Report report, MatrixModel model)
+    private static void Offer(Report report, DisplaySetup setup, ChipReadout readout, ProfileFile? file)
     {
-        // The models' public names are frozen, as these keys are.
-        object registers = model is Pcf8811Model pcf8811 ? pcf8811.Registers : ((Pcf8812Model)model).Registers;
-        JsonObject json = JsonSerializer.SerializeToNode(registers, CamelCase)!.AsObject();
+        if (readout.Profile is not { } profile)
+        {
+            report.Line(file is null ? readout.Problem! : throw new BadInputException($"There is no profile to save. {readout.Problem}"));
+            return;
+        }
+
+        VoltageLevels levels = (setup with { Panel = profile }).Levels!;
+        report.Set("movedInsideGuard", readout.WasMovedInsideGuard);
+        report.Line($"The profile {(readout.WasMovedInsideGuard ? "nearest to this start-up inside the guard" : "that matches this start-up")} "
+            + $"has {TuneKeys.Describe(levels)}, TC{levels.TemperatureCoefficient}.{(file is null ? " Add --save FILE to write it." : "")}");
+        if (file is null)
+        {
+            report.Set("profile", JsonNode.Parse(profile.ToJson()));
+        }
+
+        file?.Save(profile, report);
+    }
+
+    private static ChipReadout DescribeRegisters(Report report, DisplaySetup setup, MatrixModel model)
+    {
+        var readout = new ChipReadout(setup, model);
+        JsonObject json = readout.Registers;
         report.Set("registers", json);
         report.Set("vlcd", Math.Round(model.Volts, 3));
         report.Set("programmedVlcd", Math.Round(model.ProgrammedVolts, 3));
@@ -154,6 +169,8 @@ internal static class ReplayCommand
         report.Line(model.Volts > 0
             ? $"VLCD is {model.Volts:0.00} V. At its peak, when cold and with tolerance, it could be {model.PeakVolts:0.00} V."
             : $"VLCD is off or was not captured. The registers ask for {model.ProgrammedVolts:0.00} V.");
+        report.PixelVolts(model.OnVolts, model.OffVolts);
+        return readout;
     }
 
     private static IEnumerable<string> Fields(JsonObject json, string prefix) =>

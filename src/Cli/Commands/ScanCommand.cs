@@ -1,3 +1,5 @@
+using CogLcd.Hosting;
+
 namespace CogLcd.Cli;
 
 internal static class ScanCommand
@@ -17,38 +19,35 @@ internal static class ScanCommand
 
     public static Verb Verb { get; } = new("scan", "Run the PCF8890 gate sequence, until Ctrl+C or --frames.")
     {
-        Flags = [Flags.Frames, Rows, Inversion, RowTime, ShiftTime, GateDelay, GateTime, VokTimeout, Flags.Chip, Flags.Panel, .. Flags.Connection],
+        Flags = [Flags.Frames, Rows, Inversion, RowTime, ShiftTime, GateDelay, GateTime, VokTimeout, Flags.Setup, Flags.Chip, Flags.Panel, .. Flags.Connection],
         Examples = ["coglcd scan --frames 2 --trace gates.vcd", "coglcd scan --rows 160 --inversion frame --frames 3 --transport ft232h"],
-        Plan = arguments => Plan(arguments, Setup.Read(arguments, Chip.Pcf8890)),
+        Plan = arguments => Plan(arguments, Setups.Read(arguments, panel => panel is Pcf8890Panel)),
     };
 
-    public static Action<Invocation> Plan(Arguments arguments, Setup setup)
+    public static Action<Invocation> Plan(Arguments arguments, DisplaySetup setup)
     {
-        var panel = (Pcf8890Panel)setup.Module.Panel;
-        setup = setup.With(panel with
-        {
-            Rows = arguments.Integer(Rows, 1, 240) ?? panel.Rows,
-            Inversion = arguments.Choice(Inversion, Inversions) ?? panel.Inversion,
-        });
+        var panel = (Pcf8890Panel)setup.Panel;
+        panel = panel with { Rows = arguments.Integer(Rows, 1, 240) ?? panel.Rows, Inversion = arguments.Choice(Inversion, Inversions) ?? panel.Inversion };
         var usual = new Pcf8890Options();
         var options = new Pcf8890Options
         {
-            Panel = setup.Module.Panel,
-            Wiring = setup.Wiring,
-            ClockHz = setup.ClockHz,
             RowTime = arguments.Duration(RowTime) ?? usual.RowTime,
             ShiftHighTime = arguments.Duration(ShiftTime) ?? usual.ShiftHighTime,
             GateDelay = arguments.Duration(GateDelay) ?? usual.GateDelay,
             GateHighTime = arguments.Duration(GateTime) ?? usual.GateHighTime,
             VokTimeout = arguments.Duration(VokTimeout) ?? usual.VokTimeout,
         };
-        return invocation => Bench.Run(invocation, setup, bench => Scan(bench, options with { Logger = invocation.Logger }));
+        return invocation => Bench.Run(invocation, setup with { Panel = panel }, bench => Scan(bench, options));
     }
+
+    public static Pcf8890 Open(Bench bench, Pcf8890Options options) => new(
+        bench.Connection.Transport,
+        options with { Panel = bench.Setup.Panel, Wiring = bench.Setup.Wiring, ClockHz = bench.Setup.ClockHz, Logger = bench.Invocation.Logger });
 
     private static bool Scan(Bench bench, Pcf8890Options options)
     {
-        (Invocation invocation, Setup setup) = (bench.Invocation, bench.Setup);
-        using var gates = new Pcf8890(bench, options);
+        (Invocation invocation, DisplaySetup setup) = (bench.Invocation, bench.Setup);
+        using Pcf8890 gates = Open(bench, options);
         long frames = setup.Frames ?? (setup.IsEmulated ? FramesOnEmulator : long.MaxValue);
         if (frames == long.MaxValue)
         {

@@ -1,4 +1,5 @@
 using CogLcd.Graphics;
+using CogLcd.Hosting;
 
 namespace CogLcd.Cli;
 
@@ -8,7 +9,7 @@ internal static class ShowCommand
 
     public static Verb Verb { get; } = new("show", "Show one picture. A chip that holds its picture keeps it after exit.")
     {
-        Operand = new("IMAGE", "A PNG, JPEG, BMP, GIF, WebP, PBM or XBM file, or - for standard input."),
+        Operand = new("IMAGE", "A PNG, JPEG, BMP, GIF, WebP, ICO, netpbm or XBM file, a C array, or - for standard input."),
         Flags = [Text, .. TextPicture.AllFlags, .. Fitting.AllFlags, .. Flags.Display],
         Examples =
         [
@@ -21,20 +22,20 @@ internal static class ShowCommand
 
     private static Action<Invocation> Plan(Arguments arguments)
     {
-        Setup setup = Setup.Read(arguments, Module.PictureChips);
+        DisplaySetup setup = Setups.Read(arguments, Setups.ShowsPictures);
         Func<Invocation, MonoBitmap> draw = (arguments.Operands, arguments.Text(Text)) switch
         {
-            ([var path], null) => PlanImage(arguments, setup.Module, path),
-            ([], { } text) => TextPicture.Plan(arguments, setup.Module.Canvas, text),
+            ([var path], null) => PlanImage(arguments, setup, path),
+            ([], { } text) => TextPicture.Plan(arguments, setup.Canvas, text),
             ([], null) => throw new BadInputException("show needs something to show. Name an image, - for standard input, or give --text."),
             _ => throw new BadInputException("show takes an image or --text, not both. Put quotes around text with spaces."),
         };
         return invocation => Player.Show(invocation, setup, draw(invocation));
     }
 
-    private static Func<Invocation, MonoBitmap> PlanImage(Arguments arguments, Module module, string path)
+    private static Func<Invocation, MonoBitmap> PlanImage(Arguments arguments, DisplaySetup setup, string path)
     {
         Fitting fitting = Fitting.Read(arguments);
-        return invocation => fitting.Load(path, module.CanvasSize, invocation, limit: 1)[0].Picture;
+        return invocation => fitting.Load(path, setup.CanvasSize, invocation, limit: 1)[0].Picture;
     }
 }

@@ -1,142 +1,105 @@
 using CogLcd.Graphics;
+using CogLcd.Hosting;
 
 namespace CogLcd.Cli;
 
-internal sealed class TuneCommand : IDisposable
+internal sealed class TuneCommand(Bench bench, Screen screen, Keyboard keyboard)
 {
-    private static readonly Func<Module, MonoBitmap>[] Pictures =
-        [Patterns.OrientationCard, DemoPicture.Draw, module => Patterns.Checkerboard(module.CanvasSize)];
+    private static readonly Func<DisplaySetup, MonoBitmap>[] Pictures =
+        [Patterns.OrientationCard, DemoPicture.Draw, setup => Patterns.Checkerboard(setup.CanvasSize)];
 
-    private readonly Bench _bench;
-    private Setup _setup;
-    private Screen _screen;
     private int _picture;
-
-    private TuneCommand(Bench bench)
-    {
-        _bench = bench;
-        _setup = bench.Setup;
-        _screen = Screen.Open(bench, _setup);
-    }
 
     public static Verb Verb { get; } = new("tune", "Adjust voltage, bias and orientation from the keyboard, and save a panel profile.")
     {
         Flags = [Flags.Save, .. Flags.Display.Except([Flags.Frames])],
         Examples =
         [
-            "coglcd tune --chip pcf8812 --transport ft232h --save module.json",
-            "echo \"+++xq\" | coglcd tune --panel nokia-3410 --save module.json",
+            "coglcd tune --chip pcf8811 --transport ft232h --save module.json --save-setup display.json",
+            "echo \"+++xq\" | coglcd tune --panel nokia-3410 --save phone.json",
         ],
         Plan = Plan,
     };
 
-    private Report Report => _bench.Invocation.Report;
+    private Report Report => bench.Invocation.Report;
 
-    private MatrixDisplay? Matrix => _screen.Display as MatrixDisplay;
-
-    public void Dispose() => _screen.Dispose();
+    /// <summary>Takes keys until the user is done, and saves the profile however that ends. It returns false after Ctrl+C.</summary>
+    public bool RunAndSave(ProfileFile file)
+    {
+        try
+        {
+            return bench.Invocation.UntilInterrupted(Run);
+        }
+        finally
+        {
+            file.Save(screen.Setup.Panel, Report);
+        }
+    }
 
     private static Action<Invocation> Plan(Arguments arguments)
     {
-        Setup setup = Setup.Read(arguments, Module.PictureChips);
-        OutputFile file = OutputFile.ForProfile(arguments);
-        return invocation => Bench.Run(invocation, setup, bench =>
+        DisplaySetup setup = Setups.Read(arguments, Setups.ShowsPictures, startsFromSaved: true);
+        ProfileFile file = ProfileFile.ReadOrNew(arguments);
+        return invocation => Screen.Run(invocation, setup, (bench, screen) =>
         {
-            using var tuning = new TuneCommand(bench);
-            try
-            {
-                return invocation.UntilInterrupted(tuning.Run);
-            }
-            finally
-            {
-                file.Save(tuning._setup.Module.Panel, invocation.Report);
-            }
+            using var keyboard = new Keyboard(invocation);
+            return new TuneCommand(bench, screen, keyboard).RunAndSave(file);
         });
     }
 
     private void Run()
     {
-        using var keyboard = new Keyboard(_bench.Invocation);
-        foreach (string line in keyboard.IsInteractive ? TuneKeys.Help(_setup.Module) : [])
+        if (keyboard.IsInteractive && !Report.CanAnimate)
         {
-            Report.Note(line);
+            Array.ForEach(TuneKeys.Help(screen.Setup), line => Report.Note(line));
         }
 
-        Redraw();
+        Redraw(complaint: null);
         while (keyboard.ReadKey() is { } key and not ('q' or 'Q'))
+        {
+            Redraw(Press(key));
+        }
+
+        screen.KeepPicture();
+        screen.Describe(Report);
+    }
+
+    // The legend and the last complaint are drawn with the glass, so that nothing can scroll them away.
+    private void Redraw(string? complaint)
+    {
+        screen.Show(Pictures[_picture](screen.Setup));
+        bench.Watch([.. keyboard.IsInteractive ? TuneKeys.Help(screen.Setup) : [], .. complaint is null ? [] : new[] { complaint }]);
+        Report.Status(TuneKeys.Describe(screen.Setup));
+    }
+
+    /// <summary>Returns why nothing happened. The library checks each setting before it sends a byte, so the display is then as it was.</summary>
+    private string? Press(char key)
+    {
+        string Complain(string code, string message)
+        {
+            Report.Warn(code, message);
+            return message;
+        }
+
+        try
         {
             if (key is 'p' or 'P')
             {
                 _picture = (_picture + 1) % Pictures.Length;
+                return null;
             }
-            else if (TuneKeys.Apply(key, _setup.Module, Matrix) is { } panel)
+
+            if (TuneKeys.Apply(key, screen.Setup) is not var (panel, isLive))
             {
-                Try(panel);
-            }
-            else
-            {
-                Report.Warn("unknown-key", $"The key {(char.IsControl(key) ? $"0x{(int)key:X2}" : key)} does nothing on this {_setup.Module.Name}.");
+                return Complain("unknown-key", $"The key {(char.IsControl(key) ? $"0x{(int)key:X2}" : key)} does nothing on this {screen.Setup.Chip}.");
             }
 
-            Redraw();
-        }
-
-        _screen.KeepPicture();
-        _screen.Describe(Report);
-    }
-
-    private void Redraw()
-    {
-        _screen.Show(Pictures[_picture](_setup.Module));
-        _bench.Watch();
-        Report.Status(TuneKeys.Describe(_setup.Module, Matrix));
-    }
-
-    /// <summary>The library checks each setting before it sends a byte, so a refusal leaves the display as it was.</summary>
-    private void Try(PanelProfile panel)
-    {
-        try
-        {
-            panel.Validate();
-            if (!TrySet(panel))
-            {
-                Reopen(panel);
-            }
-
-            _setup = _setup.With(panel);
+            screen.Change(panel, isLive);
+            return null;
         }
         catch (Exception refusal) when (refusal is ArgumentException or NotSupportedException)
         {
-            Report.Warn("refused", Failure.Reword(refusal.Message));
+            return Complain("refused", Failure.Reword(refusal.Message));
         }
-    }
-
-    /// <summary>Changes what a running driver can change, with no flicker.</summary>
-    private bool TrySet(PanelProfile wanted)
-    {
-        switch (wanted, _setup.Module.Panel, Matrix)
-        {
-            case (MatrixPanel panel, MatrixPanel old, { } display) when panel.Vlcd.Volts != old.Vlcd.Volts:
-                display.Vlcd = panel.Vlcd;
-                return true;
-            case (MatrixPanel { TemperatureCoefficient: { } coefficient }, MatrixPanel old, { } display) when coefficient != old.TemperatureCoefficient:
-                display.TemperatureCoefficient = coefficient;
-                return true;
-            case (MatrixPanel panel, MatrixPanel old, { } display) when panel.Multiplier != old.Multiplier:
-                display.Multiplier = panel.Multiplier;
-                return true;
-            case (Pcf8812Panel panel, Pcf8812Panel old, Pcf8812 display) when panel.Bias != old.Bias:
-                display.Bias = panel.Bias;
-                return true;
-            default:
-                return false;
-        }
-    }
-
-    // A driver's geometry is fixed, so another geometry takes another driver.
-    private void Reopen(PanelProfile panel)
-    {
-        _screen.Dispose();
-        _screen = Screen.Open(_bench, _setup.With(panel));
     }
 }

@@ -1,79 +1,79 @@
+using System.Drawing;
 using CogLcd.Graphics;
-using UnitsNet;
+using CogLcd.Hosting;
 
 namespace CogLcd.Cli;
 
 /// <summary>What each key of the tune command does to a profile.</summary>
 internal static class TuneKeys
 {
-    private const double StepVolts = 0.03;
+    private static readonly (string Up, string Down, int Steps, TunableSetting Setting, string Help)[] Settings =
+    [
+        ("+=", "-_", 1, TunableSetting.Vlcd, "+ -  VLCD by a step"),
+        (">.", "<,", 10, TunableSetting.Vlcd, "> <  by ten"),
+        ("m", "M", 1, TunableSetting.Multiplier, "m M  multiplier"),
+        ("t", "T", 1, TunableSetting.TemperatureCoefficient, "t T  TC"),
+        ("b", "B", 1, TunableSetting.Bias, "b B  bias"),
+        ("oO", "", 1, TunableSetting.BitOrder, "o  bit order"),
+    ];
 
-    public static IEnumerable<string> Help(Module module)
+    public static string[] Help(DisplaySetup setup)
     {
-        if (module.Panel is MatrixPanel { ExternalVlcd: false })
-        {
-            string coefficient = module.CommandSet == Pcf8811CommandSet.Basic ? "" : "    t T  TC";
-            yield return $"+ -  VLCD by 0.03 V    > <  by 0.3 V    m M  multiplier{coefficient}";
-        }
-
-        if (module.Panel is MatrixPanel)
-        {
-            yield return $"arrows  move the window (Shift: resize){(module.Chip == Chip.Pcf8812 ? "    b B  bias    o  bit order" : "")}";
-        }
-
-        yield return "x y  mirror    r  rotate    p  next picture    q  save and quit";
+        string[] settings = [.. Settings.Where(key => CanTune(setup, key.Setting)).Select(key => key.Help)];
+        string[][] lines =
+        [
+            [.. settings.Take(4)],
+            setup.Panel is MatrixPanel ? ["arrows  move the window (Shift: resize)", .. settings.Skip(4)] : [],
+            ["x y  mirror", "r  rotate", "p  next picture", "q  save and quit"],
+        ];
+        return [.. lines.Where(line => line.Length > 0).Select(line => string.Join("    ", line))];
     }
 
-    /// <summary>The profile after a key, which may not be a legal one. Null where the key does nothing on this module.</summary>
-    public static PanelProfile? Apply(char key, Module module, MatrixDisplay? display) => (key, module.Panel) switch
+    /// <summary>The profile after a key, and whether a running driver can take it. Null where the key does nothing on this module.</summary>
+    public static (PanelProfile Panel, bool IsLive)? Apply(char key, DisplaySetup setup)
     {
-        ('x' or 'X', var panel) => panel with { MirrorX = !panel.MirrorX },
-        ('y' or 'Y', var panel) => panel with { MirrorY = !panel.MirrorY },
-        ('r' or 'R', var panel) => panel with { Rotation = (Rotation)(((int)panel.Rotation + 90) % 360) },
-        ('b' or 'B', Pcf8812Panel panel) => panel with { Bias = panel.Bias + Direction(key) },
-        ('o' or 'O', Pcf8812Panel panel) => panel with { BitOrder = panel.BitOrder == BitOrder.MsbFirst ? BitOrder.LsbFirst : BitOrder.MsbFirst },
-        ('a' or 'd', MatrixPanel panel) => panel with { OffsetX = panel.OffsetX + (key == 'd' ? 1 : -1) },
-        ('w' or 's', MatrixPanel panel) => panel with { OffsetY = panel.OffsetY + (key == 's' ? 1 : -1) },
-        ('A' or 'D', MatrixPanel panel) => panel with { Width = module.GlassSize.Width + (key == 'D' ? 1 : -1) },
-        ('W' or 'S', MatrixPanel panel) => panel with { Height = module.GlassSize.Height + (key == 'S' ? 1 : -1) },
-        (_, MatrixPanel { ExternalVlcd: false } panel) => ApplyToPump(key, panel, display!, module.CommandSet),
-        _ => null,
-    };
+        if (Array.Find(Settings, known => (known.Up + known.Down).Contains(key) && CanTune(setup, known.Setting)) is ({ } up, _, var steps, var setting, _))
+        {
+            MatrixPanel adjusted = ((MatrixChipDescription)setup.Chip).Adjust((MatrixPanel)setup.Panel, setting, up.Contains(key) ? steps : -steps);
+            return (adjusted, setting != TunableSetting.BitOrder);
+        }
 
-    public static string Describe(Module module, MatrixDisplay? display)
+        PanelProfile? moved = (key, setup.Panel) switch
+        {
+            ('x' or 'X', var panel) => panel with { MirrorX = !panel.MirrorX },
+            ('y' or 'Y', var panel) => panel with { MirrorY = !panel.MirrorY },
+            ('r' or 'R', var panel) => panel with { Rotation = (Rotation)(((int)panel.Rotation + 90) % 360) },
+            ('a' or 'd', MatrixPanel panel) => panel with { OffsetX = panel.OffsetX + (key == 'd' ? 1 : -1) },
+            ('w' or 's', MatrixPanel panel) => panel with { OffsetY = panel.OffsetY + (key == 's' ? 1 : -1) },
+            ('A' or 'D', MatrixPanel panel) => panel with { Width = Window(panel).Width + (key == 'D' ? 1 : -1) },
+            ('W' or 'S', MatrixPanel panel) => panel with { Height = Window(panel).Height + (key == 'S' ? 1 : -1) },
+            _ => null,
+        };
+        return moved is null ? null : (moved, false);
+    }
+
+    public static string Describe(DisplaySetup setup)
     {
-        PanelProfile panel = module.Panel;
+        var matrix = setup.Panel as MatrixPanel;
+        string factor = CanTune(setup, TunableSetting.Multiplier) ? $" ×{matrix!.Multiplier}" : "";
         string?[] parts =
         [
-            display is not null && panel is MatrixPanel { ExternalVlcd: false }
-                ? $"{display.Vlcd.Volts:0.00} V TC{display.TemperatureCoefficient} ×{display.Multiplier}"
-                : null,
-            panel is Pcf8812Panel pcf8812 ? $"bias 1/{pcf8812.Bias}, {(pcf8812.BitOrder == BitOrder.MsbFirst ? "DB7" : "DB0")} on top" : null,
-            panel is MatrixPanel matrix ? $"{module.GlassSize.Width}×{module.GlassSize.Height}+{matrix.OffsetX}+{matrix.OffsetY}" : null,
-            panel.MirrorX || panel.MirrorY ? $"mirror {(panel.MirrorX ? "x" : "")}{(panel.MirrorY ? "y" : "")}" : null,
-            $"{(int)panel.Rotation}°",
+            setup.Levels is { } levels ? $"{Describe(levels)}, TC{levels.TemperatureCoefficient}{factor}" : null,
+            setup.Levels is null && CanTune(setup, TunableSetting.Bias) ? $"bias 1/{((MatrixChipDescription)setup.Chip).Levels(matrix!).Bias}" : null,
+            CanTune(setup, TunableSetting.BitOrder) ? $"{(matrix!.BitOrder == BitOrder.MsbFirst ? "DB7" : "DB0")} up" : null,
+            matrix is null ? null : $"{Window(matrix).Width}×{Window(matrix).Height}+{matrix.OffsetX}+{matrix.OffsetY}",
+            $"{(int)setup.Panel.Rotation}°{(setup.Panel.MirrorX || setup.Panel.MirrorY ? " " : "")}{(setup.Panel.MirrorX ? "x" : "")}{(setup.Panel.MirrorY ? "y" : "")}",
         ];
         return string.Join(", ", parts.OfType<string>());
     }
 
-    private static int Direction(char key) => char.IsLower(key) ? 1 : -1;
+    public static string Describe(VoltageLevels levels) =>
+        $"{levels.Vlcd.Volts:0.00} V{(levels.Bias is { } bias ? $" 1/{bias}" : "")}, on {levels.On.Volts:0.00} V, off {levels.Off.Volts:0.00} V";
 
-    private static MatrixPanel? ApplyToPump(char key, MatrixPanel panel, MatrixDisplay display, Pcf8811CommandSet commandSet)
-    {
-        // From the voltage asked for, not the one reached: the basic command set has gaps that one step would never cross.
-        MatrixPanel Step(int steps) =>
-            panel with { Vlcd = ElectricPotential.FromVolts(Math.Round((Math.Round(panel.Vlcd.Volts / StepVolts) + steps) * StepVolts, 2)) };
+    // The bias ladder and the RAM work on an outside V_LCD too.
+    private static bool CanTune(DisplaySetup setup, TunableSetting setting) =>
+        setup.Chip is MatrixChipDescription chip && chip.CanTune(setting, setup.CommandSet)
+        && (setting is TunableSetting.Bias or TunableSetting.BitOrder || setup.Panel is MatrixPanel { ExternalVlcd: false });
 
-        return key switch
-        {
-            '+' or '=' => Step(1),
-            '-' or '_' => Step(-1),
-            '>' or '.' => Step(10),
-            '<' or ',' => Step(-10),
-            'm' or 'M' => panel with { Multiplier = panel.Multiplier + Direction(key) },
-            't' or 'T' when commandSet == Pcf8811CommandSet.Extended =>
-                panel with { TemperatureCoefficient = display.TemperatureCoefficient + Direction(key) },
-            _ => null,
-        };
-    }
+    private static Size Window(MatrixPanel panel) => new DisplaySetup(panel with { Rotation = Rotation.None }).CanvasSize;
 }

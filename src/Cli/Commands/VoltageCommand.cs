@@ -1,4 +1,5 @@
 using System.Text.Json.Nodes;
+using CogLcd.Hosting;
 using UnitsNet;
 
 namespace CogLcd.Cli;
@@ -8,14 +9,14 @@ internal static class VoltageCommand
     public static readonly Flag Vlcd = Flags.Vlcd with
     {
         Help = "The LCD voltage at the reference temperature; on a PCF2201, Vop.",
-        Scope = "the PCF8811, the PCF8812 and the PCF2201",
+        Scope = "a matrix controller and the PCF2201",
     };
 
     public static readonly Flag Vth = new("--vth", "VOLTS", "Find the best voltage for this liquid crystal threshold.") { Scope = Vlcd.Scope };
 
     public static readonly Flag MultiplexRate = new("--multiplex-rate", "N", "The lines in one scan, in place of the panel's.")
     {
-        Scope = "the PCF2201, and the PCF8811 with --vth",
+        Scope = "the PCF2201 and the PCF8811",
     };
 
     private const string Gates = "the PCF8890";
@@ -32,12 +33,12 @@ internal static class VoltageCommand
     {
         Flags =
         [
-            Flags.Chip, Flags.Panel, Flags.CommandSet, Vlcd, Vth, MultiplexRate, .. MatrixVoltage.AllFlags,
+            Flags.Setup, Flags.Chip, Flags.Panel, Flags.CommandSet, Vlcd, Vth, MultiplexRate, .. MatrixVoltage.AllFlags,
             V3Code, V3, Vbat, V1, V2, V4, Flags.EmulatorOnly,
         ],
         Examples =
         [
-            "coglcd voltage --chip pcf8812 --vlcd 7.6",
+            "coglcd voltage --panel nokia-3410 --vlcd 7.6",
             "coglcd voltage --chip pcf8811 --vop 0x99",
             "coglcd voltage --chip pcf2201 --vth 2",
             "coglcd voltage --chip pcf8890 --v3-code 16 --v1 15",
@@ -47,18 +48,17 @@ internal static class VoltageCommand
 
     private static Action<Invocation> Plan(Arguments arguments)
     {
-        Setup.RequireEmulator(arguments);
-        Chip? implied = arguments.Mentions(V3Code) || arguments.Mentions(V3) ? Chip.Pcf8890 : null;
-        Module module = Module.Read(arguments, [Chip.Pcf2201, Chip.Pcf8811, Chip.Pcf8812, Chip.Pcf8890], implied);
-        Action<Report> describe = module.Panel switch
+        Pcf8890Panel? implied = arguments.Mentions(V3Code) || arguments.Mentions(V3) ? new() : null;
+        DisplaySetup setup = Setups.ReadModule(arguments, panel => panel is not Pcf8801Panel, implied);
+        Action<Report> describe = setup.Panel switch
         {
-            MatrixPanel => MatrixVoltage.Plan(arguments, module),
+            MatrixPanel panel => MatrixVoltage.Plan(arguments, setup, panel),
             Pcf2201Panel panel => PlanLadder(arguments, panel),
             _ => PlanGates(arguments),
         };
         return invocation =>
         {
-            invocation.Report.Set("chip", Names.Chips[module.Chip]);
+            invocation.Report.Set("chip", Names.Of(setup.Chip));
             describe(invocation.Report);
         };
     }

@@ -1,14 +1,16 @@
 using System.Drawing;
 using CogLcd.Graphics;
+using CogLcd.Hosting;
 
 namespace CogLcd.Cli;
 
 internal sealed class WalkCommand
 {
-    private const int PerCharacter = Pcf8801SegmentMap.SegmentsPerCharacter;
-    private const int PerChip = Pcf8801SegmentMap.SegmentsPerChip;
+    private const int CharacterHeight = 8;
+    private const int PerCharacter = 5 * CharacterHeight;
+    private const int PerChip = 7 * PerCharacter;
 
-    private static readonly Point NotOnGlass = Pcf8801SegmentMap.NotOnGlass;
+    private static readonly Point NotOnGlass = new(-1, -1);
 
     private static readonly Flag WholeChip = new("--whole-chip", null, "Walk all 280 segments of a chip, for glass whose characters differ.");
     private static readonly Flag From = new("--from", "N", "Go on from segment N, with the places before it as --panel has them.");
@@ -23,10 +25,10 @@ internal sealed class WalkCommand
     private WalkCommand(Pcf8801Panel panel, int segments, int first)
     {
         _panel = panel;
-        _former = [.. Enumerable.Range(0, segments).Select(panel.Map.PlaceOf)];
+        _former = [.. Enumerable.Range(0, segments).Select(panel.PlaceOf)];
         _answers = [.. _former[..first]];
-        var cell = new MonoBitmap(segments / Module.Character.Height, Module.Character.Height);
-        bool isTurned = new Module(panel).IsTurned;
+        var cell = new MonoBitmap(segments / CharacterHeight, CharacterHeight);
+        bool isTurned = panel.Rotation is Rotation.Clockwise90 or Rotation.Clockwise270;
         foreach (Point seen in Points(isTurned ? new(cell.Height, cell.Width) : cell.Bounds.Size))
         {
             MonoBitmap marked = isTurned ? new(cell.Height, cell.Width) : new(cell.Width, cell.Height);
@@ -38,21 +40,21 @@ internal sealed class WalkCommand
 
     public static Verb Verb { get; } = new("walk", "Light a PCF8801's segments one by one, ask where each is, and save the segment map.")
     {
-        Flags = [Flags.Save, WholeChip, From, Flags.Chip, Flags.Panel, Flags.Chain, .. Flags.Connection],
+        Flags = [Flags.Save, WholeChip, From, Flags.Setup, Flags.Chip, Flags.Panel, Flags.Chain, .. Flags.Connection],
         Examples = ["coglcd walk --transport ft232h --save glass.json", "echo \"4,0\" | coglcd walk --save glass.json"],
         Plan = Plan,
     };
 
     private static Action<Invocation> Plan(Arguments arguments)
     {
-        Setup setup = Setup.Read(arguments, Chip.Pcf8801);
-        var panel = (Pcf8801Panel)setup.Module.Panel;
-        int segments = arguments.Has(WholeChip) ? PerChip : panel.Map.Count;
+        DisplaySetup setup = Setups.Read(arguments, panel => panel is Pcf8801Panel, startsFromSaved: true);
+        var panel = (Pcf8801Panel)setup.Panel;
+        int segments = arguments.Has(WholeChip) ? PerChip : panel.SegmentMap?.Count ?? PerCharacter;
         var walk = new WalkCommand(panel, segments, (arguments.Integer(From, 1, segments) ?? 1) - 1);
-        OutputFile file = OutputFile.ForProfile(arguments);
+        ProfileFile file = ProfileFile.ReadOrNew(arguments);
         return invocation => Bench.Run(invocation, setup, bench =>
         {
-            using var lcd = new Pcf8801(bench, Drivers.ForPcf8801(setup, invocation));
+            using var lcd = (Pcf8801)bench.Connection.Start();
             try
             {
                 invocation.UntilInterrupted(() => walk.Run(bench, lcd));
@@ -80,9 +82,9 @@ internal sealed class WalkCommand
             lcd.ClearSegments();
             lcd.SetSegment(segment, driven: true);
             lcd.Flush();
-            if (bench.Model is { } model && keyboard.IsInteractive)
+            if (keyboard.IsInteractive && bench.Glass is { } glass)
             {
-                report.Sketch(model.Snapshot(), bench.Setup.Module.CharacterWidth);
+                report.Sketch(glass);
             }
 
             string name = $"Segment {segment + 1} of {_former.Length} (pixel {segment % PerCharacter / 2 + 1}, COM{segment % 2 + 1})";
@@ -146,7 +148,7 @@ internal sealed class WalkCommand
             ? place
             : null;
 
-    private void Save(OutputFile file, Report report)
+    private void Save(ProfileFile file, Report report)
     {
         // A segment that was not reached keeps its place, unless an answer has taken it.
         IEnumerable<Point> rest = _former.Skip(_answers.Count).Select(place => _answers.Contains(place) ? NotOnGlass : place);

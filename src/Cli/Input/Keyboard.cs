@@ -17,11 +17,17 @@ internal sealed class Keyboard(Invocation invocation) : IDisposable
         do
         {
             invocation.Token.ThrowIfCancellationRequested();
-            key = invocation.Terminal.ReadKey is { } read ? Translate(InterruptibleStream.Await(read, invocation.Token))
-                : _reader.Read() is >= 0 and var code ? (char)code
-                : null;
+            key = ReadAnyKey();
         }
         while (key is { } blank && (char.IsWhiteSpace(blank) || blank == 0));
+        return key;
+    }
+
+    /// <summary>Starts reading one key of any kind, and gives it this long to arrive before the caller goes on.</summary>
+    public Task<char?> ExpectKey(TimeSpan patience)
+    {
+        Task<char?> key = Task.Factory.StartNew(ReadAnyKey, CancellationToken.None, TaskCreationOptions.LongRunning, TaskScheduler.Default);
+        Task.WaitAny([key], patience);
         return key;
     }
 
@@ -45,6 +51,10 @@ internal sealed class Keyboard(Invocation invocation) : IDisposable
     }
 
     public void Dispose() => _reader.Dispose();
+
+    private char? ReadAnyKey() => invocation.Terminal.ReadKey is { } read ? Translate(InterruptibleStream.Await(read, invocation.Token))
+        : _reader.Read() is >= 0 and var code ? (char)code
+        : null;
 
     private static char? Translate(ConsoleKeyInfo key)
     {

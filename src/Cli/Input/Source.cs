@@ -11,22 +11,24 @@ internal static class Source
 
     public static T Read<T>(string path, Func<Stream, T> read) => Guarded(path, () =>
     {
-        if (path.Length == 0 || Directory.Exists(path))
-        {
-            throw new BadInputException($"\"{path}\" is {(path.Length == 0 ? "an empty name" : "a folder")}. Name a file.");
-        }
-
-        using var stream = new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite);
+        using var stream = new FileStream(OfFile(path), FileMode.Open, FileAccess.Read, FileShare.ReadWrite);
         return read(stream);
     });
 
-    private static T Guarded<T>(string name, Func<T> read)
+    /// <summary>Calls a library's own loader, whose complaints name the file already.</summary>
+    public static T Load<T>(string path, Func<string, T> load) => Guarded(path, () => load(OfFile(path)), namesFile: true);
+
+    private static string OfFile(string path) => path.Length == 0 || Directory.Exists(path)
+        ? throw new BadInputException($"\"{path}\" is {(path.Length == 0 ? "an empty name" : "a folder")}. Name a file.")
+        : path;
+
+    private static T Guarded<T>(string name, Func<T> read, bool namesFile = false)
     {
         try
         {
             return read();
         }
-        catch (InvalidDataException malformed)
+        catch (InvalidDataException malformed) when (!namesFile)
         {
             throw new BadInputException($"{name}: {malformed.Message}", malformed);
         }

@@ -1,4 +1,4 @@
-using System.Text.Json.Nodes;
+using System.Text;
 using CogLcd.Graphics;
 
 namespace CogLcd.Cli;
@@ -10,45 +10,45 @@ internal sealed class OutputFile
 
     public string Name { get; }
 
-    public static OutputFile? Read(Arguments arguments, Flag flag, params string[] extensions)
+    public bool HasContent => new FileInfo(FinalPath(Name)) is { Exists: true, Length: > 0 };
+
+    public static OutputFile? Read(Arguments arguments, Flag flag) => arguments.Text(flag) is { } path ? Checked(arguments, flag, path) : null;
+
+    public static OutputFile Checked(Arguments arguments, Flag flag, string path)
     {
-        if (arguments.Text(flag) is not { } path)
-        {
-            return null;
-        }
-
-        if (path.Length == 0 || (extensions.Length > 0 && !extensions.Any(extension => path.EndsWith(extension, StringComparison.OrdinalIgnoreCase))))
-        {
-            throw Arguments.Invalid(flag, path, extensions.Length > 0 ? $"Use a name that ends in {Names.Or(extensions)}." : "Name a file.");
-        }
-
-        return arguments.Operands.Any(input => input.Length > 0 && FinalPath(input) == FinalPath(path))
-            ? throw new BadInputException($"{flag.Name} would overwrite the input {path}. Choose another name.")
-            : Checked(path);
+        OutputFile file = path.Length > 0 ? Checked(path) : throw Arguments.Invalid(flag, path, "Name a file.");
+        return arguments.Operands.Any(file.Is) ? throw new BadInputException($"{flag.Name} would overwrite the input {path}. Choose another name.") : file;
     }
 
-    /// <summary>The file that --save names, or else one that does not exist yet.</summary>
-    public static OutputFile ForProfile(Arguments arguments) => Read(arguments, Flags.Save) ?? Checked(
-        Enumerable.Range(1, int.MaxValue).Select(number => number == 1 ? "panel.json" : $"panel-{number}.json").First(name => !Path.Exists(name)));
+    public static string FreeName(string stem, string extension) =>
+        Enumerable.Range(1, int.MaxValue).Select(number => number == 1 ? stem + extension : $"{stem}-{number}{extension}").First(name => !Path.Exists(name));
 
-    public void Save(Action<Stream> write) => Guarded(Name, () => AtomicFile.Save(Name, write));
+    public static void Save(string path, Action<Stream> write) => Guarded(path, () => AtomicFile.Save(path, write));
 
-    public void Save(PanelProfile panel, Report report)
+    public bool Is(string? other) => other is [_, ..] && FinalPath(other) == FinalPath(Name);
+
+    /// <summary>Saves a profile or a setup. Comments do not survive that, so a file that has some is kept under another name.</summary>
+    public void SaveJson(string json, Report report)
     {
-        report.Set("profile", JsonNode.Parse(panel.ToJson()));
         try
         {
-            Guarded(Name, () => panel.Save(Name));
+            Guarded(Name, () =>
+            {
+                if (HasContent && File.ReadAllText(Name).Split('"').Where((_, index) => index % 2 == 0).Any(outside => outside.Contains('/')))
+                {
+                    string copy = FreeName(Name, ".bak");
+                    File.Copy(Name, copy);
+                    report.Warn("comments-kept", $"{Name} is written without its comments. The old file is kept as {copy}.");
+                }
+            });
+            Save(Name, stream => stream.Write(Encoding.UTF8.GetBytes(json)));
         }
         catch (BadInputException)
         {
             // The work that went into it must not be lost.
-            report.Line(panel.ToJson());
+            report.Line(json);
             throw;
         }
-
-        report.Set("saved", Name);
-        report.Line($"Saved {Name}. Use it with --panel, or with PanelProfile.Load.");
     }
 
     private static string FinalPath(string path) =>

@@ -1,6 +1,5 @@
 using System.Text.Json.Nodes;
 using CogLcd.Emulator;
-using CogLcd.Graphics;
 
 namespace CogLcd.Cli;
 
@@ -34,6 +33,8 @@ internal sealed class Report(Terminal terminal, bool asJson)
     /// <summary>Someone watches the output as it comes, and no log runs through it.</summary>
     public bool IsLive => terminal.CanRedraw && Verbosity == Verbosity.Normal;
 
+    public bool CanAnimate => IsLive && WritesLines;
+
     private bool WritesLines => _json is null && Verbosity > Verbosity.Quiet;
 
     /// <summary>A key of the JSON document. Keys are frozen.</summary>
@@ -42,10 +43,18 @@ internal sealed class Report(Terminal terminal, bool asJson)
     /// <summary>Starts an array of the JSON document, to which <see cref="Item"/> adds.</summary>
     public void List(string key) => Write(() => _json?.StartArray(key));
 
-    public void Item(JsonNode value, string line)
+    public void Item(JsonNode value, string? line = null)
     {
-        Write(() => _json?.AddItem(value));
-        Line(line);
+        // Without a line it must not wipe the screen.
+        lock (_gate)
+        {
+            _json?.AddItem(value);
+        }
+
+        if (line is not null)
+        {
+            Line(line);
+        }
     }
 
     /// <summary>A line of the result for people.</summary>
@@ -57,36 +66,38 @@ internal sealed class Report(Terminal terminal, bool asJson)
         }
     }
 
-    public void Glass(MonoBitmap picture, int? characterWidth)
+    public void PixelVolts(double on, double off)
     {
-        Set("picture", new JsonArray([.. picture.ToText().Split('\n').Select(row => JsonValue.Create(row))]));
-        Sketch(picture, characterWidth);
+        Set("onVolts", Math.Round(on, 4));
+        Set("offVolts", Math.Round(off, 4));
+        Line($"A driven pixel gets {on:0.00} V RMS, and a clear one {off:0.00} V.");
+    }
+
+    public void Glass(GlassView glass)
+    {
+        Set("picture", new JsonArray([.. glass.Picture.ToText().Split('\n').Select(row => JsonValue.Create(row))]));
+        Sketch(glass);
     }
 
     /// <summary>Draws the glass for people, as a step on the way and not as the result.</summary>
-    public void Sketch(MonoBitmap picture, int? characterWidth)
+    public void Sketch(GlassView glass)
     {
         if (WritesLines)
         {
-            Write(() => GlassText.Write(terminal, picture, characterWidth, int.MaxValue));
+            Write(() => terminal.Out.Write(AsText(glass, int.MaxValue)));
         }
     }
 
-    /// <summary>Draws the glass over its last drawing. The next lasting output wipes it.</summary>
-    public void LiveGlass(MonoBitmap picture, int? characterWidth)
+    /// <summary>Draws the glass and the lines below it over their last drawing. The next lasting output wipes them.</summary>
+    public void Animate(GlassView? glass, string[] legend)
     {
-        if (!IsLive || !WritesLines)
-        {
-            return;
-        }
-
+        string[] lines = [.. legend.SelectMany(line => line.Chunk(Math.Max(terminal.Columns - 1, 1))).Select(line => $"{new string(line)}\n")];
+        string frame = (glass is null ? "" : AsText(glass, Math.Max(terminal.Rows - 1 - lines.Length, 3))) + string.Concat(lines);
         lock (_gate)
         {
-            // In one write and with no wiping, or it would flicker.
-            using var frame = new StringWriter();
-            frame.Write(_liveLines > 0 ? $"{EraseLine}\e[{_liveLines}A" : EraseLine);
-            _liveLines = GlassText.Write(terminal with { Out = frame }, picture, characterWidth, terminal.Rows - 1);
-            terminal.Out.Write($"{frame}\e[J{_status}");
+            // In one write, and wiping only the ends of lines, or it would flicker.
+            terminal.Out.Write($"{EraseLine}{(_liveLines > 0 ? $"\e[{_liveLines}A" : "")}{frame.ReplaceLineEndings("\e[K" + Environment.NewLine)}\e[J{_status}");
+            _liveLines = frame.Count('\n');
         }
     }
 
@@ -166,6 +177,8 @@ internal sealed class Report(Terminal terminal, bool asJson)
         ["message"] = violation.Message,
         ["timeMicroseconds"] = violation.Time.TotalMicroseconds,
     };
+
+    private string AsText(GlassView glass, int rows) => glass.ToTerminalText(terminal.Columns, rows, terminal.HasUnicode, terminal.HasColor);
 
     private void ListViolations()
     {

@@ -2,9 +2,12 @@ using Microsoft.Extensions.Logging;
 
 namespace CogLcd.Cli;
 
-/// <summary>Passes the libraries' log to standard error, as far as --verbosity asks. What concerns safety is always a warning.</summary>
+/// <summary>Passes the libraries' log to standard error, as far as --verbosity asks. A warning always shows.</summary>
 internal sealed class ReportLogger(Report report) : ILogger
 {
+    // The commands report these in their own way: a logged fault is also thrown, and is reported once, as the error.
+    private static readonly string[] ReportedElsewhere = ["TransferFailed", "Failed", "LogFailed", "Burning", "RuleBroken", "GlassWarning"];
+
     public IDisposable? BeginScope<TState>(TState state)
         where TState : notnull => null;
 
@@ -21,9 +24,12 @@ internal sealed class ReportLogger(Report report) : ILogger
         {
             report.Warn("still-powered", message);
         }
+        else if (logLevel == LogLevel.Warning && !ReportedElsewhere.Contains(eventId.Name))
+        {
+            report.Warn(Names.Kebab(eventId.Name ?? "log"), Failure.Reword(message));
+        }
         else
         {
-            // A logged fault is also thrown, and is reported once, as the error.
             report.Note($"{Names.Kebab(logLevel)}: {message}", VerbosityOf(logLevel));
         }
     }

@@ -1,5 +1,4 @@
 using System.Text;
-using Spectre.Console;
 
 namespace CogLcd.Cli;
 
@@ -14,7 +13,7 @@ internal sealed record Terminal(TextWriter Out, TextWriter Error, Func<Stream> O
 
     public bool HasUnicode { get; init; } = true;
 
-    public ColorSystemSupport Colors { get; init; } = ColorSystemSupport.NoColors;
+    public bool HasColor { get; init; }
 
     /// <summary>Both output streams are a screen that follows cursor movements.</summary>
     public bool CanRedraw { get; init; }
@@ -31,7 +30,9 @@ internal sealed record Terminal(TextWriter Out, TextWriter Error, Func<Stream> O
             Console.OutputEncoding = encoding;
         }
 
-        bool hasAnsi = isScreen && Environment.GetEnvironmentVariable("TERM") != "dumb" && AnsiConsole.Profile.Capabilities.Ansi;
+        // On Windows, the old console host takes no escape codes unless it is asked to, and sets neither variable.
+        string? kind = Environment.GetEnvironmentVariable("TERM") ?? Environment.GetEnvironmentVariable("WT_SESSION");
+        bool hasAnsi = isScreen && kind is not (null or "" or "dumb");
         bool wantsColor = string.IsNullOrEmpty(Environment.GetEnvironmentVariable("NO_COLOR"));
         int pipeColumns = int.TryParse(Environment.GetEnvironmentVariable("COLUMNS"), out int stated) && stated > 0 ? stated : PipeColumns;
 
@@ -42,7 +43,7 @@ internal sealed record Terminal(TextWriter Out, TextWriter Error, Func<Stream> O
             Columns = isScreen && Console.WindowWidth > 0 ? Console.WindowWidth : pipeColumns,
             Rows = isScreen && Console.WindowHeight > 0 ? Console.WindowHeight : int.MaxValue,
             HasUnicode = encoding.CodePage == Encoding.UTF8.CodePage,
-            Colors = hasAnsi && wantsColor ? ColorSystemSupport.Detect : ColorSystemSupport.NoColors,
+            HasColor = hasAnsi && wantsColor,
             CanRedraw = hasAnsi && !Console.IsErrorRedirected,
             ReadKey = Console.IsInputRedirected ? null : () => Console.ReadKey(intercept: true),
         };

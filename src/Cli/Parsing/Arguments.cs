@@ -1,16 +1,19 @@
-using System.Text.RegularExpressions;
+using CogLcd.Hosting;
 using UnitsNet;
 
 namespace CogLcd.Cli;
 
 /// <summary>What the user typed. It remembers which options were read, so that none can be ignored by mistake.</summary>
-internal sealed partial class Arguments(string command, IReadOnlyList<string> operands, IReadOnlyDictionary<Flag, string[]> values)
+internal sealed class Arguments(string command, IReadOnlyList<string> operands, IReadOnlyDictionary<Flag, string[]> values)
 {
     private readonly HashSet<Flag> _unread = [.. values.Keys];
 
     public string Command => command;
 
     public IReadOnlyList<string> Operands => operands;
+
+    /// <summary>The setup that the command works on, once it has been read.</summary>
+    public SetupKeys Keys { get; set; } = new();
 
     /// <summary>Looks without counting the option as read.</summary>
     public bool Mentions(Flag flag) => values.ContainsKey(flag);
@@ -54,15 +57,21 @@ internal sealed partial class Arguments(string command, IReadOnlyList<string> op
         text => TypedNumber.TryParseCelsius(text, out double celsius) ? Temperature.FromDegreesCelsius(celsius) : null,
         "Give degrees Celsius, as in -20.");
 
-    public double? Hertz(Flag flag, double maximum) => Read<double>(
-        flag,
-        text => Quantity(text, ("", 1), ("hz", 1), ("k", 1e3), ("khz", 1e3), ("m", 1e6), ("mhz", 1e6), ("ghz", 1e9)) is >= 1 and var hertz
-            && hertz <= maximum ? hertz : null,
-        $"Give a rate from 1 Hz to {Names.Hertz(maximum)}, as in 400000, 400kHz or 1.7MHz.");
+    public double? Hertz(Flag flag, double maximum)
+    {
+        try
+        {
+            return Text(flag) is { } text ? TypedNumber.ParseHertz(text, maximum) : null;
+        }
+        catch (FormatException bad)
+        {
+            throw Invalid(flag, Text(flag)!, bad.Message);
+        }
+    }
 
     public TimeSpan? Duration(Flag flag) => Read<TimeSpan>(
         flag,
-        text => Quantity(text, ("us", 1), ("µs", 1), ("μs", 1), ("ms", 1e3), ("s", 1e6)) is >= 0 and < 1e9 and var microseconds
+        text => TypedNumber.Quantity(text, ("us", 1), ("µs", 1), ("μs", 1), ("ms", 1e3), ("s", 1e6)) is >= 0 and < 1e9 and var microseconds
             ? TimeSpan.FromMicroseconds(microseconds)
             : null,
         "Give a time with its unit, as in 64us, 500ms or 2s.");
@@ -84,20 +93,6 @@ internal sealed partial class Arguments(string command, IReadOnlyList<string> op
             throw new BadInputException($"{flag.Name} does not apply here{(flag.Scope is null ? "" : $": it is only for {flag.Scope}")}. Leave it out.");
         }
     }
-
-    private static double? Quantity(string text, params (string Unit, double Factor)[] units)
-    {
-        Match match = NumberAndUnit().Match(text);
-        string number = match.Groups[1].Value;
-        double factor = Array.Find(units, known => known.Unit.Equals(match.Groups[2].Value, StringComparison.OrdinalIgnoreCase)).Factor;
-
-        // In 400,000 the mark groups thousands, and reading it as 400 would go unnoticed.
-        bool isAmbiguous = factor == 1 && number is [.., ',' or '.', _, _, _];
-        return factor > 0 && !isAmbiguous && TypedNumber.TryParseReal(number, out double value) ? value * factor : null;
-    }
-
-    [GeneratedRegex(@"^\s*(.*?)\s*(\p{L}*)\s*$")]
-    private static partial Regex NumberAndUnit();
 
     private T? Read<T>(Flag flag, Func<string, T?> parse, string remedy)
         where T : struct => Text(flag) is { } text ? parse(text) ?? throw Invalid(flag, text, remedy) : null;

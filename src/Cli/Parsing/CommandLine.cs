@@ -7,8 +7,7 @@ namespace CogLcd.Cli;
 /// <summary>Splits a command line with System.CommandLine, and words its complaints as the tool does.</summary>
 internal sealed class CommandLine
 {
-    private const string Description =
-        "Bench tool for PCF8811, PCF8812, PCF8801, PCF2201 and PCF8890 displays: on an emulator, a Linux board or an FT232H.";
+    private const string Description = "Bench tool for Philips/NXP display chips: on an emulator, a Linux board or an FTDI adapter.";
 
     private static readonly string[] Examples = ["coglcd demo", "coglcd show --help"];
 
@@ -132,8 +131,8 @@ internal sealed class CommandLine
     {
         IEnumerable<string> names = _verbs.Select(verb => verb.Name);
         return new(_parsed.UnmatchedTokens is [var word, ..] && !word.StartsWith('-')
-            ? $"There is no command \"{word}\". Did you mean {Spelling.Nearest(word, names)}? See coglcd --help."
-            : $"Name a command first: {Names.Or(names)}.");
+            ? $"There is no command \"{word}\". {Spelling.Suggest(word, names) ?? $"Use {Spelling.Or(names)}."} See coglcd --help."
+            : $"Name a command first: {Spelling.Or(names)}.");
     }
 
     private void RejectStrayWords(Verb verb, Flag[] flags)
@@ -143,10 +142,10 @@ internal sealed class CommandLine
         if (loose.FirstOrDefault(word => word is ['-', _, ..])?.Split('=')[0] is { } name)
         {
             string[] others = [.. _verbs.Where(other => other.Flags.Any(flag => flag.Name == name)).Select(other => other.Name)];
-            string nearest = Spelling.Nearest(name, flags.Select(flag => flag.Name));
+            string nearest = Spelling.Suggest(name, flags.Select(flag => flag.Name)) is { } question ? $" {question}" : "";
             throw new BadInputException(others.Contains(verb.Name) ? $"{name} is out of place. Put it after {verb.Name}."
-                : others.Length > 0 ? $"{name} does not apply to {verb.Name}. Leave it out; it is for {Names.Or(others)}."
-                : $"{verb.Name} has no option {name}. Did you mean {nearest}? See coglcd {verb.Name} --help.");
+                : others.Length > 0 ? $"{name} does not apply to {verb.Name}. Leave it out; it is for {Spelling.Or(others)}."
+                : $"{verb.Name} has no option {name}.{nearest} See coglcd {verb.Name} --help.");
         }
 
         if (_parsed.UnmatchedTokens is [var extra, ..])

@@ -14,9 +14,13 @@ internal static class Flags
         Alias = "-v",
     };
 
-    public static readonly Flag Chip = new("--chip", "CHIP", $"{Names.Chips.List}. Alone, it means the bare chip.");
+    public static readonly Flag Setup = new("--setup", "FILE", "Take the module and the connection from a file. Flags win over it.");
 
-    public static readonly Flag Panel = new("--panel", "NAME|FILE", $"A JSON profile, or {Names.Or(PanelProfile.BuiltIn.Keys)}. It implies the chip.");
+    public static readonly Flag SaveSetup = new("--save-setup", "FILE", "Save the module and the connection, for --setup or an application.");
+
+    public static readonly Flag Chip = new("--chip", "CHIP", $"{Spelling.Or(ChipDescription.All.Select(Names.Of))}. Alone, it means the bare chip.");
+
+    public static readonly Flag Panel = new("--panel", "NAME|FILE", $"A JSON profile, or {Spelling.Or(PanelProfile.BuiltIn.Keys)}. It implies the chip.");
 
     public static readonly Flag Transport = new("--transport", "NAME", "emulator (default), linux or ft232h.");
 
@@ -24,7 +28,7 @@ internal static class Flags
 
     public static readonly Flag Bus = new("--bus", "BUS", "spi4 (default), spi3, serial9, i2c, i2c-hs or 6800.")
     {
-        Scope = "the PCF8811, and as spi4 for the PCF8812",
+        Scope = "the PCF8811, and as spi4 for the other matrix controllers",
     };
 
     public static readonly Flag CommandSet = new("--command-set", "SET", "extended (default) or basic.") { Scope = "the PCF8811" };
@@ -37,10 +41,10 @@ internal static class Flags
 
     public static readonly Flag Vlcd = new("--vlcd", "VOLTS", "The LCD voltage at the reference temperature.")
     {
-        Scope = "a PCF8811 or PCF8812 that makes its own voltage",
+        Scope = "a matrix controller that makes its own voltage",
     };
 
-    public static readonly Flag AllowOverVoltage = new("--allow-over-voltage", null, "Let VLCD pass the 9 V limit, which can damage the chip.")
+    public static readonly Flag AllowOverVoltage = new("--allow-over-voltage", null, "Let VLCD pass the chip's limit, which can damage it.")
     {
         Scope = Vlcd.Scope,
     };
@@ -57,14 +61,31 @@ internal static class Flags
         Scope = "the PCF2201 with --pin vee=none",
     };
 
-    public static readonly Flag Pin = new("--pin", "NAME=PIN", "Move a signal, as in dc=AD6, sce=GPIO7 or reset=none. Repeat it for more.")
+    public static readonly Flag Pin = new("--pin", "NAME=PIN", "Move a signal, as in dc=AD6, bl=GPIO18 or reset=none. Repeat it for more.")
     {
         Repeats = true,
+    };
+
+    public static readonly Flag BacklightActive = new("--backlight-active", "LEVEL", "high (default) or low: the level of --pin bl that lights it.")
+    {
+        Scope = "a display that holds its picture",
     };
 
     public static readonly Flag Clock = new("--clock", "RATE", "A bus clock other than the default, as in 1MHz.");
 
     public static readonly Flag Serial = new("--serial", "NUMBER", "The adapter's serial number, where there are several.") { Scope = OnFt232H };
+
+    public static readonly Flag UsbPort = new("--usb-port", "PORT", "The adapter's USB port, as in 1-1.2, where there are several.") { Scope = OnFt232H };
+
+    public static readonly Flag UsbId = new("--usb-id", "VID:PID", "The adapter's USB id, where it is not one of FTDI's.") { Scope = OnFt232H };
+
+    public static readonly Flag FtdiChannel = new("--ftdi-channel", "A|B", "The channel of an FT2232H or FT4232H. The default is A.") { Scope = OnFt232H };
+
+    public static readonly Flag Hold = new("--hold", "PIN=LEVEL", "Keep a pin high or low for a board's buffers, as in AD4=low. Repeat it for more.")
+    {
+        Repeats = true,
+        Scope = OnFt232H,
+    };
 
     public static readonly Flag FtdiLibrary = new("--ftdi-library", "NAME", "auto (default), d2xx or libftdi.") { Scope = OnFt232H };
 
@@ -80,6 +101,15 @@ internal static class Flags
 
     public static readonly Flag GpioChip = new("--gpio-chip", "PATH", "The GPIO chip, as in /dev/gpiochip2.") { Scope = "--transport linux" };
 
+    public static readonly Flag Vth = new("--vth", "VOLTS", "The liquid crystal's threshold, so that the glass can be faint or all dark.")
+    {
+        Scope = $"{Vlcd.Scope}, on {OnEmulator}",
+    };
+
+    public static readonly Flag Vdd = new("--vdd", "VOLTS", "The multiplier's supply, for a warning where it cannot reach VLCD.") { Scope = Vth.Scope };
+
+    public static readonly Flag Preview = new("--preview", "URL", "Show the display in a browser meanwhile, as in http://127.0.0.1:5110.");
+
     public static readonly Flag Snapshot = new("--snapshot", "FILE", "Save the glass: .pbm is one bit a pixel, .png is enlarged and looks like an LCD.")
     {
         Scope = OnEmulator,
@@ -87,14 +117,24 @@ internal static class Flags
 
     public static readonly Flag Trace = new("--trace", "FILE.vcd", "Record the pins, for PulseView, sigrok-cli or replay.") { Scope = OnEmulator };
 
-    public static readonly Flag Save = new("--save", "FILE", "Where the profile goes. The default is panel.json, or the next free name.");
+    public static readonly Flag Save = new("--save", "FILE", "Where the profile goes. One that is there already is the starting point.")
+    {
+        Scope = "a command that makes one, such as otp with --burn",
+    };
 
     /// <summary>Which chip, and how its straps are set.</summary>
-    public static readonly Flag[] Module = [Chip, Panel, Bus, CommandSet, Address, NoAck, Chain];
+    public static readonly Flag[] Module = [Setup, Chip, Panel, Bus, CommandSet, Address, NoAck, Chain];
 
     /// <summary>How a chip is reached.</summary>
-    public static readonly Flag[] Connection = [Transport, Pin, Clock, Serial, FtdiLibrary, SpiDevice, I2cDevice, GpioChip, Snapshot, Trace];
+    public static readonly Flag[] Connection =
+    [
+        Transport, Pin, BacklightActive, Clock, Serial, UsbPort, UsbId, FtdiChannel, FtdiLibrary, Hold, SpiDevice, I2cDevice, GpioChip,
+        Vth, Vdd, Snapshot, Trace, Preview, SaveSetup,
+    ];
 
     /// <summary>Everything that showing a picture takes.</summary>
     public static readonly Flag[] Display = [.. Module, Vlcd, AllowOverVoltage, Frames, MinFrameRate, AllowUnswitchedVee, .. Connection];
+
+    /// <summary>Those that are keys of a setup, and are read there.</summary>
+    public static readonly Flag[] SetupKeys = [.. Display.Except([Setup, SaveSetup, AllowOverVoltage])];
 }

@@ -1,5 +1,6 @@
 using System.Drawing;
 using CogLcd.Graphics;
+using CogLcd.Hosting;
 
 namespace CogLcd.Cli;
 
@@ -10,19 +11,19 @@ internal static class DemoPicture
     private const int ReadingWidth = 88;
     private const int ReadingHeight = 24;
 
-    public static MonoBitmap Draw(Module module)
+    public static MonoBitmap Draw(DisplaySetup setup)
     {
-        Size size = module.CanvasSize;
+        Size size = setup.CanvasSize;
         if (size.Width < 48 || size.Height < 48)
         {
-            string[] texts = [$"CogLcd {module.Name} 21.5°C", "CogLcd 21.5°C", "CogLcd"];
-            string text = texts.FirstOrDefault(text => text.Length * (module.CharacterWidth ?? 6) <= size.Width, texts[^1]);
-            return TextPicture.Draw(text, module.Canvas, MonoFont.Small, scale: null);
+            string[] texts = [$"CogLcd {setup.Chip.Name} 21.5°C", "CogLcd 21.5°C", "CogLcd"];
+            string text = texts.FirstOrDefault(text => text.Length * (setup.CharacterWidth ?? 6) <= size.Width, texts[^1]);
+            return TextPicture.Draw(text, setup.Canvas, MonoFont.Small, scale: null);
         }
 
         var picture = new MonoBitmap(size.Width, size.Height);
         int scale = Math.Max(1, Math.Min(size.Width / 128, size.Height / 80));
-        DrawTitle(picture, module.Name, scale);
+        DrawTitle(picture, setup.Chip.Name, scale);
 
         // Wide glass has room for a dial and a ball beside the reading.
         var body = Rectangle.FromLTRB(0, (TitleHeight + 3) * scale, size.Width, size.Height);

@@ -1,5 +1,6 @@
 using System.Drawing;
 using CogLcd.Graphics;
+using CogLcd.Hosting;
 
 namespace CogLcd.Cli;
 
@@ -30,13 +31,13 @@ internal static class Patterns
     /// The F shows mirroring and rotation. The border and its marks, one for every two pixels and a long one for every eight, show an offset.
     /// The wedge's slope turns into a saw where the bit order is wrong.
     /// </summary>
-    public static MonoBitmap OrientationCard(Module module)
+    public static MonoBitmap OrientationCard(DisplaySetup setup)
     {
-        Size size = module.CanvasSize;
+        Size size = setup.CanvasSize;
         if (size.Width < 4 * Bank || size.Height < 4 * Bank)
         {
-            string digits = string.Concat(Enumerable.Range(2, Math.Max(size.Width / (module.CharacterWidth ?? 6) - 1, 0)).Select(place => place % 10));
-            return TextPicture.Draw($"F{digits}", module.Canvas, MonoFont.Small, scale: 1);
+            string digits = string.Concat(Enumerable.Range(2, Math.Max(size.Width / (setup.CharacterWidth ?? 6) - 1, 0)).Select(place => place % 10));
+            return TextPicture.Draw($"F{digits}", setup.Canvas, MonoFont.Small, scale: 1);
         }
 
         MonoBitmap card = Border(size);

@@ -2,7 +2,6 @@ using System.Drawing;
 using System.Globalization;
 using System.Text;
 using CogLcd.Graphics;
-using CogLcd.Imaging;
 
 namespace CogLcd.Cli;
 
@@ -12,9 +11,9 @@ internal static class TextPicture
     private const int LargestScale = 32;
     private const int SmallestLegibleSize = 8;
     private const int LargestSize = 256;
-    private const string BuiltInNames = "small, proportional, medium or large-digits";
+    public const string BuiltInNames = "small, proportional, medium or large-digits";
 
-    private static readonly Flag Font = new(
+    public static readonly Flag Font = new(
         "--font", "NAME|FILE", $"A BDF, PCF, PSF, TrueType or OpenType file, or {BuiltInNames}. Repeat it for fonts that back the first.")
     {
         Scope = "--text",
@@ -165,87 +164,4 @@ internal static class TextPicture
     /// <summary>Whether it fits with no word broken.</summary>
     private static bool FitsWhole(string text, TextStyle style, Size room) =>
         Fits(text, style, room) && style.Measure(text.Replace(' ', '\n')).Width <= room.Width;
-
-    /// <summary>One value of --font. <paramref name="At"/> gives it at a pixel size, which only an outline font heeds.</summary>
-    private sealed record ChosenFont(Func<int, MonoFont> At, bool IsOutline = false, int Offset = 0)
-    {
-        public static List<ChosenFont> ReadAll(IReadOnlyList<string> values)
-        {
-            List<ChosenFont> chain = values.Count == 0 ? [Fixed(MonoFont.Small)] : [];
-            foreach (string value in values)
-            {
-                foreach (string name in Path.Exists(value) ? [value] : value.Split(','))
-                {
-                    chain.Add(Read(name, isFirst: chain.Count == 0));
-                }
-            }
-
-            return chain;
-        }
-
-        public static MonoFont Chain(List<ChosenFont> chain, int size)
-        {
-            MonoFont font = chain[0].At(size);
-            for (int i = 1; i < chain.Count; i++)
-            {
-                font = font.WithFallback(chain[i].At(size), chain[i].Offset);
-            }
-
-            return font;
-        }
-
-        private static ChosenFont Fixed(MonoFont font) => new(_ => font);
-
-        // A file's name always means the file.
-        private static ChosenFont Read(string name, bool isFirst)
-        {
-            if (!File.Exists(name) && name.LastIndexOf('@') is > 0 and var at
-                && uint.TryParse(name.AsSpan(at + 1), NumberStyles.AllowHexSpecifier, null, out uint offset) && Rune.IsValid(offset))
-            {
-                return isFirst
-                    ? throw Arguments.Invalid(Font, name, "Only a backing font can be moved. Put --font small before it.")
-                    : Read(name[..at], isFirst) with { Offset = (int)offset };
-            }
-
-            return (File.Exists(name) ? null : name.ToLowerInvariant()) switch
-            {
-                "small" => Fixed(MonoFont.Small),
-                "proportional" => Fixed(MonoFont.Proportional),
-                "medium" => Fixed(MonoFont.Medium),
-                "large-digits" => Fixed(MonoFont.LargeDigits),
-                [_, ..] when !Path.Exists(name) && name.AsSpan().IndexOfAny('.', '/', '\\') < 0 =>
-                    throw Arguments.Invalid(Font, name, $"There is no such file. Name one, or {BuiltInNames}."),
-                _ => Source.Read(name, stream => ReadFile(name, stream)),
-            };
-        }
-
-        private static ChosenFont ReadFile(string path, Stream stream)
-        {
-            // The file may be a pipe, so it is read once. The readers refuse one that passes their limit.
-            const int BeyondTheLimit = 33 << 20;
-            using var content = new MemoryStream();
-            byte[] chunk = new byte[1 << 16];
-            for (int count; content.Length < BeyondTheLimit && (count = stream.Read(chunk)) > 0;)
-            {
-                content.Write(chunk, 0, count);
-            }
-
-            byte[] file = content.ToArray();
-            return Encoding.Latin1.GetString(file, 0, Math.Min(file.Length, 4)) is "\0\u0001\0\0" or "true" or "OTTO" or "ttcf"
-                ? new(size => ReadOutline(path, file, size), IsOutline: true)
-                : Fixed(MonoFont.Read(new MemoryStream(file)));
-        }
-
-        private static MonoFont ReadOutline(string path, byte[] file, int size)
-        {
-            try
-            {
-                return OutlineFont.Read(new MemoryStream(file), size);
-            }
-            catch (InvalidDataException malformed)
-            {
-                throw new BadInputException($"{path}: {malformed.Message}", malformed);
-            }
-        }
-    }
 }

@@ -7,6 +7,7 @@ namespace CogLcd;
 internal sealed class ChipLink : IDisposable
 {
     private readonly ChipProtocol _chip;
+    private readonly Backlight _light;
     private readonly ILogger? _logger;
     private readonly UpdatePlanner _planner;
     private readonly RunList _runs;
@@ -17,9 +18,10 @@ internal sealed class ChipLink : IDisposable
     private MatrixSettings? _sent;
     private bool _faulted;
 
-    public ChipLink(ChipProtocol chip, BusFraming bus, MatrixSettings settings, ILogger? logger)
+    public ChipLink(ChipProtocol chip, BusFraming bus, Backlight light, MatrixSettings settings, ILogger? logger)
     {
         _chip = chip;
+        _light = light;
         _logger = logger;
         _planner = new(chip.Addressing, bus.Cost);
         _runs = new(chip.Name, logger);
@@ -65,6 +67,7 @@ internal sealed class ChipLink : IDisposable
     {
         _sent = null;
         _faulted = true;
+        _light.Distrust();
         Settings = _chip.AfterRestart(Settings);
     }
 
@@ -113,6 +116,12 @@ internal sealed class ChipLink : IDisposable
     {
         try
         {
+            if (Settings.Asleep)
+            {
+                // Also where the bus has failed.
+                _light.Dim(isAwake: false);
+            }
+
             if (_faulted)
             {
                 Bus.Port.Reopen();
@@ -124,6 +133,8 @@ internal sealed class ChipLink : IDisposable
                 _chip.AddEnd(_runs, Bus);
                 Bus.Send(_runs);
             }
+
+            _light.Update(isAwake: !Settings.Asleep);
         }
         catch (Exception fault)
         {

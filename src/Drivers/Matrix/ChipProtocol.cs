@@ -7,13 +7,15 @@ namespace CogLcd;
 /// <remarks>A null <c>from</c> means that the chip's registers are not known, so all of them are sent.</remarks>
 internal abstract class ChipProtocol
 {
-    public abstract string Name { get; }
+    public MatrixChipDescription Description => field ??= (MatrixChipDescription)ChipDescription.Of(Panel);
+
+    public string Name => Description.Name;
 
     public abstract MatrixPanel Panel { get; }
 
     public abstract Addressing Addressing { get; }
 
-    public abstract MatrixSettings InitialSettings { get; }
+    public virtual MatrixSettings InitialSettings => Panel.StartSettings;
 
     public abstract BusFraming OpenBus(ITransport transport);
 
@@ -74,10 +76,10 @@ internal abstract class ChipProtocol
     /// <summary>The highest register step that passes the guard with these settings.</summary>
     public double HighestSafeVolts(MatrixSettings settings)
     {
-        MatrixSettings trial = settings with { Volts = VoltageGuard.LimitVolts };
-        while (!VoltageGuard.IsSafe(WorstCaseVolts(trial)))
+        MatrixSettings trial = settings with { Volts = Description.LimitVolts };
+        while (!VoltageGuard.IsSafe(WorstCaseVolts(trial), Description.LimitVolts))
         {
-            trial = trial with { Volts = trial.Volts - VoltageGuard.StepVolts };
+            trial = trial with { Volts = trial.Volts - Description.StepVolts };
         }
 
         return Volts(trial);

@@ -5,7 +5,7 @@ using UnitsNet;
 
 namespace CogLcd;
 
-/// <summary>A display whose controller keeps the picture and makes its own V_LCD: a <see cref="Pcf8811"/> or a <see cref="Pcf8812"/>.</summary>
+/// <summary>A display whose controller keeps the picture and makes its own V_LCD, such as a <see cref="Pcf8812"/>.</summary>
 /// <remarks>
 /// Each setting is checked first, and then sent at once. After an <see cref="IOException"/> the driver trusts nothing about the
 /// chip: its next transfer opens the port again, resets the chip, and restores every setting and the whole picture.
@@ -21,7 +21,7 @@ public abstract class MatrixDisplay : MonoDisplay
     /// <param name="transport">Called once the settings have passed, so that bad ones touch no hardware.</param>
     /// <param name="ownsTransport">The transport ends with this display.</param>
     private protected MatrixDisplay(ChipProtocol chip, MatrixDisplayOptions options, Func<ITransport> transport, bool ownsTransport)
-        : base(chip.Panel, chip.Panel.VisibleWidth, chip.Panel.VisibleHeight)
+        : base(chip.Panel, new(options.Wiring, options.BacklightActiveLow, options.BacklightPwm))
     {
         _chip = chip;
         _allowOverVoltage = options.AllowOverVoltage;
@@ -32,7 +32,6 @@ public abstract class MatrixDisplay : MonoDisplay
             throw Require.OutOfRange($"RefreshInterval cannot be {options.RefreshInterval}. Use 1 ms to 24 days, or null for no refresh.");
         }
 
-        ArgumentNullException.ThrowIfNull(options.Wiring);
         ArgumentNullException.ThrowIfNull(options.TimeProvider);
         MatrixSettings settings = chip.InitialSettings with { Asleep = options.StartAsleep };
         Check(settings, previous: null);
@@ -41,7 +40,7 @@ public abstract class MatrixDisplay : MonoDisplay
         _ownedTransport = ownsTransport ? opened : null;
         try
         {
-            Link = new(chip, chip.OpenBus(opened), settings, Logger);
+            Link = new(chip, chip.OpenBus(Light.AddPinTo(opened)), Light, settings, Logger);
             Link.SendChanges();
         }
         catch
@@ -67,14 +66,14 @@ public abstract class MatrixDisplay : MonoDisplay
     public bool KeepPicture { get; set; }
 
     /// <summary>The LCD voltage at the chip's reference temperature, rounded to a register step.</summary>
-    /// <exception cref="ArgumentOutOfRangeException">It could pass 9 V at the panel's lowest temperature, with the chip's tolerance.</exception>
+    /// <exception cref="ArgumentOutOfRangeException">It could pass the chip's limit at the panel's lowest temperature, with tolerance.</exception>
     public ElectricPotential Vlcd
     {
         get => VoltageGuard.Volts(_chip.Volts(Link.Settings));
         set => SetVolts(_ => value.Volts);
     }
 
-    /// <summary>The highest <see cref="Vlcd"/> that the 9 V guard allows with the present temperature coefficient.</summary>
+    /// <summary>The highest <see cref="Vlcd"/> that the guard allows with the present temperature coefficient.</summary>
     public ElectricPotential MaxVlcd => VoltageGuard.Volts(_chip.HighestSafeVolts(Link.Settings));
 
     /// <summary><see cref="Vlcd"/> on a scale from 0, the lowest voltage that the chip is rated for, to 1, which is <see cref="MaxVlcd"/>.</summary>
@@ -128,7 +127,25 @@ public abstract class MatrixDisplay : MonoDisplay
     /// <summary>A timed refresh would undo something that the user is doing.</summary>
     private protected virtual bool HoldsOffRefresh => false;
 
-    /// <summary>Powers the chip down. It keeps its settings and its picture.</summary>
+    /// <summary>Takes V_LCD, the temperature coefficient, the multiplier and the bias from a profile of this chip, as one change.</summary>
+    /// <exception cref="ArgumentException">The chip does not have one of them, or they do not pass the guard together.</exception>
+    public void Tune(MatrixPanel panel)
+    {
+        if (ChipDescription.Of(panel) != _chip.Description)
+        {
+            throw new ArgumentException($"The panel has a {ChipDescription.Of(panel)}. Give this display one for the {_chip.Name}.");
+        }
+
+        MatrixSettings wanted = panel.StartSettings;
+        Change<MatrixSettings>(settings => WithVolts(settings, wanted.Volts) with
+        {
+            TemperatureCoefficient = wanted.TemperatureCoefficient,
+            Multiplier = wanted.Multiplier,
+            Bias = wanted.Bias,
+        });
+    }
+
+    /// <summary>Powers the chip down and the backlight off. It keeps its settings and its picture.</summary>
     public void Sleep()
     {
         lock (Gate)
@@ -196,12 +213,13 @@ public abstract class MatrixDisplay : MonoDisplay
         }
     }
 
-    /// <summary>Throws unless the chip has these settings and they pass the 9 V guard.</summary>
+    /// <summary>Throws unless the chip has these settings and they pass the guard.</summary>
     private protected void Check(MatrixSettings settings, MatrixSettings? previous)
     {
         _chip.Validate(settings);
         double worstCase = _chip.WorstCaseVolts(settings);
-        if (_chip.Panel.ExternalVlcd || VoltageGuard.IsSafe(worstCase))
+        double limit = _chip.Description.LimitVolts;
+        if (_chip.Panel.ExternalVlcd || VoltageGuard.IsSafe(worstCase, limit))
         {
             return;
         }
@@ -214,22 +232,16 @@ public abstract class MatrixDisplay : MonoDisplay
             // A calibration moves V_LCD by itself, so the advice is for the voltage before it.
             double shift = previous is null ? 0 : _chip.OffsetVolts(settings) - _chip.OffsetVolts(previous);
             throw Require.OutOfRange(
-                $"VLCD could reach {worstCase:0.00} V at {coldest:0.#} °C with tolerance, above the {_chip.Name}'s 9 V limit. Use {_chip.HighestSafeVolts(settings) - shift:0.00} V or less{orFlatter}.");
+                $"VLCD could reach {worstCase:0.00} V at {coldest:0.#} °C with tolerance, above the {_chip.Name}'s {limit} V limit. Use {_chip.HighestSafeVolts(settings) - shift:0.00} V or less{orFlatter}.");
         }
 
         if (previous is null || worstCase != _chip.WorstCaseVolts(previous))
         {
-            Logger?.OverVoltageAllowed(_chip.Name, worstCase);
+            Logger?.OverVoltageAllowed(_chip.Name, worstCase, limit);
         }
     }
 
-    private protected void RequireOwnVoltage()
-    {
-        if (_chip.Panel.ExternalVlcd)
-        {
-            throw new NotSupportedException("This panel takes VLCD from outside. Set it at that supply, or clear ExternalVlcd in the panel.");
-        }
-    }
+    private protected override void UpdateBacklight() => Link.SendChanges();
 
     private protected override void Send(MonoBitmap glass)
     {
@@ -278,7 +290,7 @@ public abstract class MatrixDisplay : MonoDisplay
 
     private void SetVolts(Func<MatrixSettings, double> volts)
     {
-        RequireOwnVoltage();
+        _chip.Panel.RequireOwnVoltage();
         Change<MatrixSettings>(settings => WithVolts(settings, volts(settings)));
     }
 }

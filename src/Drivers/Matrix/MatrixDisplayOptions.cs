@@ -1,9 +1,10 @@
+using System.Device.Pwm;
 using CogLcd.Transports;
 using Microsoft.Extensions.Logging;
 
 namespace CogLcd;
 
-/// <summary>The options that the PCF8811 and the PCF8812 share.</summary>
+/// <summary>The options that the matrix controllers share.</summary>
 public abstract record MatrixDisplayOptions
 {
     private protected MatrixDisplayOptions()
@@ -19,7 +20,7 @@ public abstract record MatrixDisplayOptions
     /// <summary>A bus clock below the data sheet's maximum, for long wires. Null is the maximum.</summary>
     public int? ClockHz { get; init; }
 
-    /// <summary>Lets V_LCD pass the chip's 9 V limit, which can damage it. Each such setting is logged as a warning.</summary>
+    /// <summary>Lets V_LCD pass the chip's limit, which can damage it. Each such setting is logged as a warning.</summary>
     public bool AllowOverVoltage { get; init; }
 
     /// <summary>The first value of <see cref="MatrixDisplay.KeepPicture"/>.</summary>
@@ -33,6 +34,12 @@ public abstract record MatrixDisplayOptions
 
     /// <summary>The source of the timer for <see cref="RefreshInterval"/>.</summary>
     public TimeProvider TimeProvider { get; init; } = TimeProvider.System;
+
+    /// <summary>The backlight is lit while its pin or its PWM channel is low.</summary>
+    public bool BacklightActiveLow { get; init; }
+
+    /// <summary>A channel that dims the backlight. The driver starts it, and the caller keeps it.</summary>
+    public PwmChannel? BacklightPwm { get; init; }
 
     /// <summary>Where the driver logs. Trace level names each command.</summary>
     public ILogger? Logger { get; init; }

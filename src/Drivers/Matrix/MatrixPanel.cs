@@ -1,11 +1,17 @@
+using System.ComponentModel;
+using System.Drawing;
+using System.Text.Json.Serialization;
 using CogLcd.Graphics;
+using Microsoft.Extensions.Configuration;
 using UnitsNet;
 
 namespace CogLcd;
 
-/// <summary>The glass around a PCF8811 or a PCF8812.</summary>
+/// <summary>The glass around a controller that makes its own V_LCD.</summary>
 public abstract record MatrixPanel : PanelProfile
 {
+    private readonly ElectricPotential? _vlcd;
+
     private protected MatrixPanel()
     {
     }
@@ -25,8 +31,12 @@ public abstract record MatrixPanel : PanelProfile
     /// <summary>Which data bit is the top row of a bank. On a PCF8812 it must match the module; on a PCF8811 it sets DOR.</summary>
     public BitOrder BitOrder { get; init; }
 
-    /// <summary>The LCD voltage at the chip's reference temperature. The default is that of PCF8812 Table 7, safe with every temperature coefficient.</summary>
-    public ElectricPotential Vlcd { get; init; } = ElectricPotential.FromVolts(7.59);
+    /// <summary>The LCD voltage at the chip's reference temperature. Left out, it is the chip's default for the multiplex rate.</summary>
+    public ElectricPotential Vlcd
+    {
+        get => _vlcd ?? VoltageGuard.Volts(DefaultVolts);
+        init => _vlcd = value;
+    }
 
     /// <summary>The factor of the voltage multiplier.</summary>
     public int Multiplier { get; init; } = 4;
@@ -34,11 +44,30 @@ public abstract record MatrixPanel : PanelProfile
     /// <summary>The number of the temperature coefficient, as in TC2. Null is the chip's reset value.</summary>
     public int? TemperatureCoefficient { get; init; }
 
-    /// <summary>The cold end of the temperature range, where compensation raises V_LCD most. The 9 V guard is held to it.</summary>
+    /// <summary>The cold end of the temperature range, where compensation raises V_LCD most. The guard is held to it.</summary>
     public Temperature MinTemperature { get; init; } = Temperature.FromDegreesCelsius(VoltageGuard.ColdestCelsius);
 
     /// <summary>V_LCD comes from outside, and the chip's own generator stays off.</summary>
     public bool ExternalVlcd { get; init; }
+
+    /// <summary>For a configuration binder alone, which cannot convert text to <see cref="Vlcd"/> and would drop it.</summary>
+    [ConfigurationKeyName(nameof(Vlcd)), EditorBrowsable(EditorBrowsableState.Never), JsonIgnore]
+    public IConfigurationSection? BoundVlcd
+    {
+        get => null;
+        init => _vlcd = Bound(value, JsonValues.ParseVolts) ?? _vlcd;
+    }
+
+    /// <summary>For a configuration binder alone, which cannot convert text to <see cref="MinTemperature"/> and would drop it.</summary>
+    [ConfigurationKeyName(nameof(MinTemperature)), EditorBrowsable(EditorBrowsableState.Never), JsonIgnore]
+    public IConfigurationSection? BoundMinTemperature
+    {
+        get => null;
+        init => MinTemperature = Bound(value, JsonValues.ParseCelsius) ?? MinTemperature;
+    }
+
+    /// <summary>What a new display sends.</summary>
+    internal abstract MatrixSettings StartSettings { get; }
 
     internal abstract int ChipColumns { get; }
 
@@ -47,6 +76,31 @@ public abstract record MatrixPanel : PanelProfile
     internal int VisibleWidth => Width ?? ChipColumns - OffsetX;
 
     internal int VisibleHeight => Height ?? ChipRows - OffsetY;
+
+    internal sealed override Size GlassSize => new(VisibleWidth, VisibleHeight);
+
+    /// <summary>That of PCF8812 Table 7, safe with every temperature coefficient.</summary>
+    private protected virtual double DefaultVolts => 7.59;
+
+    // By the voltage, whether or not it was stated, so that a profile equals the one read back from its file.
+    private object Members => (Width, Height, OffsetX, OffsetY, BitOrder, Vlcd, Multiplier, TemperatureCoefficient, MinTemperature, ExternalVlcd);
+
+    /// <inheritdoc/>
+    public virtual bool Equals(MatrixPanel? other) => other is not null && base.Equals(other) && Members.Equals(other.Members);
+
+    /// <inheritdoc/>
+    public override int GetHashCode() => HashCode.Combine(base.GetHashCode(), Members);
+
+    /// <summary>A chip that chooses its own bias takes only null.</summary>
+    internal virtual MatrixPanel WithBias(int? bias) => this;
+
+    internal void RequireOwnVoltage()
+    {
+        if (ExternalVlcd)
+        {
+            throw new NotSupportedException("This panel takes VLCD from outside. Set it at that supply, or clear ExternalVlcd in the panel.");
+        }
+    }
 
     internal override void Validate()
     {
@@ -57,5 +111,18 @@ public abstract record MatrixPanel : PanelProfile
         Require.Defined(Rotation, nameof(Rotation));
         Require.Defined(BitOrder, nameof(BitOrder));
         VoltageGuard.CheckTemperature(MinTemperature, nameof(MinTemperature));
+    }
+
+    private static T? Bound<T>(IConfigurationSection? section, Func<string, T> parse)
+        where T : struct
+    {
+        try
+        {
+            return section?.Value is [_, ..] text ? parse(text) : null;
+        }
+        catch (FormatException bad)
+        {
+            throw new FormatException($"{section!.Path} cannot be \"{section.Value}\". {bad.Message} AddCogLcd of CogLcd.Hosting checks every key.", bad);
+        }
     }
 }

@@ -2,7 +2,7 @@ using UnitsNet;
 
 namespace CogLcd;
 
-/// <summary>The 9 V limit that both matrix controllers leave to the user (PCF8812 section 10.10, PCF8811 section 12.10.2).</summary>
+/// <summary>The limit on V_LCD that the matrix controllers leave to the user (PCF8812 section 10.10, PCF8811 section 12.10.2).</summary>
 internal static class VoltageGuard
 {
     public const double LimitVolts = 9;
@@ -12,7 +12,7 @@ internal static class VoltageGuard
     private const double HottestCelsius = 85;
     private const double Rounding = 1e-9;
 
-    public static bool IsSafe(double worstCaseVolts) => worstCaseVolts <= LimitVolts + Rounding;
+    public static bool IsSafe(double worstCaseVolts, double limitVolts) => worstCaseVolts <= limitVolts + Rounding;
 
     public static double Compensate(double volts, double perDegree, double celsius, double referenceCelsius) =>
         volts * (1 + (celsius - referenceCelsius) * perDegree);

@@ -24,15 +24,9 @@ internal static class JsonValues
         json => bool.TryParse(json.ToString(), out bool value) ? value : throw new FormatException("Use true or false."),
         value => value);
 
-    public static JsonValueType<ElectricPotential> Volts { get; } = new(
-        json => TypedNumber.TryParseVolts(json.ToString(), out double volts) ? ElectricPotential.FromVolts(volts) : throw new FormatException("Use volts, such as 7.6."),
-        value => Math.Round(value.Volts, 6));
+    public static JsonValueType<ElectricPotential> Volts { get; } = new(json => ParseVolts(json.ToString()), value => Math.Round(value.Volts, 6));
 
-    public static JsonValueType<Temperature> Celsius { get; } = new(
-        json => TypedNumber.TryParseCelsius(json.ToString(), out double celsius)
-            ? Temperature.FromDegreesCelsius(celsius)
-            : throw new FormatException("Use degrees Celsius, such as -20."),
-        value => Math.Round(value.DegreesCelsius, 6));
+    public static JsonValueType<Temperature> Celsius { get; } = new(json => ParseCelsius(json.ToString()), value => Math.Round(value.DegreesCelsius, 6));
 
     public static JsonValueType<Rotation> Degrees { get; } = new(
         json => TypedNumber.TryParseInteger(json.ToString(), out int degrees) && Enum.IsDefined((Rotation)degrees)
@@ -54,6 +48,13 @@ internal static class JsonValues
             json => Enum.GetValues<T>().Where(value => Spelling.Same(value.ToString(), json.ToString())).Cast<T?>().FirstOrDefault()
                 ?? throw new FormatException($"Use one of {string.Join(", ", Enum.GetNames<T>().Select(JsonNamingPolicy.CamelCase.ConvertName))}."),
             value => JsonNamingPolicy.CamelCase.ConvertName(value.ToString()));
+
+    public static ElectricPotential ParseVolts(string text) =>
+        TypedNumber.TryParseVolts(text, out double volts) ? ElectricPotential.FromVolts(volts) : throw new FormatException("Use volts, as in 7.6, 7,6 or 7.6V.");
+
+    public static Temperature ParseCelsius(string text) => TypedNumber.TryParseCelsius(text, out double celsius)
+        ? Temperature.FromDegreesCelsius(celsius)
+        : throw new FormatException("Use degrees Celsius, such as -20.");
 
     private static int ReadInteger(JsonElement json) =>
         TypedNumber.TryParseInteger(json.ToString(), out int value) ? value : throw new FormatException("Use a whole number.");

@@ -6,7 +6,9 @@ namespace CogLcd;
 public abstract partial record PanelProfile
 {
     /// <summary>The profiles that come with the library, by name, in any letter case.</summary>
-    public static IReadOnlyDictionary<string, PanelProfile> BuiltIn => BuiltInPanels.ByName;
+    /// <remarks>New ones each time, because a configuration binder writes into the instance that it finds.</remarks>
+    public static IReadOnlyDictionary<string, PanelProfile> BuiltIn =>
+        ChipDescription.All.SelectMany(chip => chip.BuiltInPanels).ToDictionary(panel => panel.Name!, StringComparer.OrdinalIgnoreCase).AsReadOnly();
 
     /// <summary>Reads a profile from a JSON file. Its <c>chip</c> key decides the kind of profile.</summary>
     /// <exception cref="InvalidDataException">The file is malformed, or a key or a value is not one that the chip has.</exception>
@@ -17,7 +19,7 @@ public abstract partial record PanelProfile
     public static PanelProfile Parse(string json)
     {
         ArgumentNullException.ThrowIfNull(json);
-        return PanelJson.Read(json);
+        return LenientJson.Read(json, root => PanelJson.Read(root));
     }
 
     /// <summary>The profile as JSON, with every setting that is not null.</summary>
@@ -32,13 +34,5 @@ public abstract partial record PanelProfile
     {
         byte[] json = Encoding.UTF8.GetBytes(ToJson());
         AtomicFile.Save(path, stream => stream.Write(json));
-    }
-
-    // A class of its own, because a static field here would be set before those of the derived records.
-    private static class BuiltInPanels
-    {
-        public static readonly IReadOnlyDictionary<string, PanelProfile> ByName = new PanelProfile[] { Pcf8812Panel.Nokia3410, Pcf8812Panel.SiemensA70 }
-            .ToDictionary(panel => panel.Name!, StringComparer.OrdinalIgnoreCase)
-            .AsReadOnly();
     }
 }

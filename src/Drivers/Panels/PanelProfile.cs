@@ -1,8 +1,10 @@
+using System.Drawing;
 using CogLcd.Graphics;
 
 namespace CogLcd;
 
 /// <summary>The glass around a chip. Each chip has its own kind of profile.</summary>
+/// <remarks>To take one from configuration, use AddCogLcd of CogLcd.Hosting. Unlike a binder, it checks every key.</remarks>
 public abstract partial record PanelProfile
 {
     private protected PanelProfile()
@@ -20,6 +22,9 @@ public abstract partial record PanelProfile
 
     /// <summary>The turn that the canvas gets on its way to the glass, before any mirroring.</summary>
     public Rotation Rotation { get; init; }
+
+    /// <summary>The visible columns and rows, before any rotation. Empty where the chip shows no picture.</summary>
+    internal virtual Size GlassSize => Size.Empty;
 
     /// <summary>Throws an <see cref="ArgumentException"/> that names the first setting that the chip cannot take.</summary>
     internal abstract void Validate();

@@ -35,7 +35,7 @@ public sealed class Pcf2201 : MonoDisplay
     }
 
     private Pcf2201(ITransport transport, Pcf2201Options options, Pcf2201Panel panel)
-        : base(panel, panel.Width, panel.Height)
+        : base(panel, new(options.Wiring, activeLow: false, pwm: null))
     {
         ArgumentNullException.ThrowIfNull(transport);
         Panel = panel;

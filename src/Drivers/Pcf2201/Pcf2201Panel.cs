@@ -1,3 +1,4 @@
+using System.Drawing;
 using static System.FormattableString;
 
 namespace CogLcd;
@@ -37,7 +38,9 @@ public sealed record Pcf2201Panel : PanelProfile
     public int PolarityLines { get; init; }
 
     /// <summary>The lines in one scan, which is the multiplex rate.</summary>
-    internal int Lines => Height / Halves + (Margin == Pcf2201Margin.None ? 0 : 1);
+    public int Lines => Height / Math.Max(Halves, 1) + (Margin == Pcf2201Margin.None ? 0 : 1);
+
+    internal override Size GlassSize => new(Width, Height);
 
     internal override void Validate()
     {

@@ -51,7 +51,7 @@ internal static class Pcf2201Timing
 
     private static void Validate(Pcf2201Options options)
     {
-        ArgumentNullException.ThrowIfNull(options.Wiring);
+        Backlight.Refuse(options.Wiring, "PCF2201");
         OptionChecks.Clock(options.ClockHz, MinDataClockHz, MaxDataClockHz, "the PCF2201's CL2");
         OptionChecks.Duration(options.DischargeTime, TimeSpan.Zero, TimeSpan.FromSeconds(5), nameof(options.DischargeTime));
         if (options.MinimumFrameRateHz is not >= 1)

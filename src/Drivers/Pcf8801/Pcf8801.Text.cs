@@ -30,13 +30,17 @@ public sealed partial class Pcf8801 : ICharacterLcd
         set => Switch(ref _underlineVisible, value);
     }
 
-    /// <summary>Always false: the chip has no backlight output.</summary>
+    /// <summary><see cref="MonoDisplay.Brightness"/> as a switch. Always false where there is no backlight.</summary>
     bool ICharacterLcd.BacklightOn
     {
-        get => false;
+        get => Brightness > 0;
         set
         {
-            // LcdConsole switches the backlight on as it starts, so this must not throw.
+            // LcdConsole switches the backlight on as it starts, so this must not throw where there is none.
+            if (HasBacklight && value != Brightness > 0)
+            {
+                Brightness = value ? 1 : 0;
+            }
         }
     }
 

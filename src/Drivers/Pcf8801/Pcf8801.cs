@@ -34,7 +34,7 @@ public sealed partial class Pcf8801 : MonoDisplay
     }
 
     private Pcf8801(ITransport transport, Pcf8801Options options, Pcf8801Panel panel)
-        : base(panel, Pcf8801Layout.WidthOf(panel), Pcf8801SegmentMap.CharacterHeight)
+        : base(panel, new(options.Wiring, options.BacklightActiveLow, options.BacklightPwm))
     {
         ArgumentNullException.ThrowIfNull(transport);
         ArgumentNullException.ThrowIfNull(options.TimeProvider);
@@ -49,7 +49,7 @@ public sealed partial class Pcf8801 : MonoDisplay
         _stream = new byte[panel.Chips * Pcf8801Link.BytesPerChip];
         _offCanvas = new bool[SegmentCount];
         _text = new(Canvas, panel);
-        _link = new(transport, panel, options);
+        _link = new(Light.AddPinTo(transport), Light, panel, options);
         if (options.RefreshInterval is { } interval)
         {
             RefreshEvery(interval, options.TimeProvider, patience: TimeSpan.Zero, () => _ = _hasFlushed && _link.TryLoad(_stream, always: true));
@@ -155,6 +155,8 @@ public sealed partial class Pcf8801 : MonoDisplay
 
     private protected override void ClearPicture() => ClearSegments();
 
+    private protected override void UpdateBacklight() => _link.UpdateBacklight();
+
     private protected override void Send(MonoBitmap glass)
     {
         Array.Clear(_stream);
@@ -173,6 +175,7 @@ public sealed partial class Pcf8801 : MonoDisplay
         {
             // A fault that first shows now gets a second try, on a reopened port.
             Array.Clear(_stream);
+            Light.Brightness = 0;
             _ = _link.TryLoad(_stream, always: false) || _link.TryLoad(_stream, always: false);
         }
 

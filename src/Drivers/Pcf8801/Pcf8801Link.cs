@@ -18,6 +18,7 @@ internal sealed partial class Pcf8801Link : IDisposable
     private const int ResetNs = 2000;
 
     private readonly ISpiPort _port;
+    private readonly Backlight _light;
     private readonly ILogger _logger;
     private readonly SpiBatch _batch = new();
     private readonly Signals _latchIdle;
@@ -25,10 +26,10 @@ internal sealed partial class Pcf8801Link : IDisposable
     private bool _isKnown;
     private bool _hasFailed;
 
-    public Pcf8801Link(ITransport transport, Pcf8801Panel panel, Pcf8801Options options)
+    public Pcf8801Link(ITransport transport, Backlight light, Pcf8801Panel panel, Pcf8801Options options)
     {
-        ArgumentNullException.ThrowIfNull(options.Wiring);
         OptionChecks.Clock(options.ClockHz, 1000, MaxClockHz, "the PCF8801's CLK");
+        _light = light;
         _logger = options.Logger ?? NullLogger.Instance;
         _latchIdle = panel.LoadInput == Pcf8801LoadInput.Ldn ? Signals.Latch : Signals.None;
         _loaded = new byte[panel.Chips * BytesPerChip];
@@ -54,8 +55,10 @@ internal sealed partial class Pcf8801Link : IDisposable
     /// <summary>Shifts and loads a stream as one batch, unless the chain holds it already and <paramref name="always"/> is false.</summary>
     public void Load(ReadOnlySpan<byte> stream, bool always)
     {
+        _light.Dim(isAwake: true);
         if (_isKnown && !always && stream.SequenceEqual(_loaded))
         {
+            UpdateBacklight();
             return;
         }
 
@@ -72,6 +75,21 @@ internal sealed partial class Pcf8801Link : IDisposable
         Run();
         stream.CopyTo(_loaded);
         _isKnown = true;
+        UpdateBacklight();
+    }
+
+    public void UpdateBacklight()
+    {
+        ReopenAfterFault();
+        try
+        {
+            _light.Update(isAwake: true);
+        }
+        catch (IOException)
+        {
+            Distrust();
+            throw;
+        }
     }
 
     /// <summary>Shifts bytes through the chain with no load, and returns what DO gave. The result is good until the next call.</summary>
@@ -107,13 +125,18 @@ internal sealed partial class Pcf8801Link : IDisposable
 
     public void Dispose() => _port.Dispose();
 
-    private void Begin(bool resets)
+    private void ReopenAfterFault()
     {
         if (_hasFailed)
         {
+            _light.Distrust();
             _port.Reopen();
         }
+    }
 
+    private void Begin(bool resets)
+    {
+        ReopenAfterFault();
         _batch.Clear();
         if (resets && CanReset)
         {

@@ -1,3 +1,4 @@
+using System.Device.Pwm;
 using CogLcd.Transports;
 using Microsoft.Extensions.Logging;
 
@@ -23,6 +24,12 @@ public sealed record Pcf8801Options
 
     /// <summary>The source of the timer for <see cref="RefreshInterval"/>.</summary>
     public TimeProvider TimeProvider { get; init; } = TimeProvider.System;
+
+    /// <summary>The backlight is lit while its pin or its PWM channel is low.</summary>
+    public bool BacklightActiveLow { get; init; }
+
+    /// <summary>A channel that dims the backlight. The driver starts it, and the caller keeps it.</summary>
+    public PwmChannel? BacklightPwm { get; init; }
 
     /// <summary>Where the driver logs. Trace level names each reset and load.</summary>
     public ILogger? Logger { get; init; }

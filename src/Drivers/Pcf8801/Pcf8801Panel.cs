@@ -33,6 +33,16 @@ public sealed record Pcf8801Panel : PanelProfile
 
     internal Pcf8801SegmentMap Map => SegmentMap as Pcf8801SegmentMap ?? Pcf8801SegmentMap.Default;
 
+    internal override Size GlassSize => new(Pcf8801Layout.WidthOf(this), Pcf8801SegmentMap.CharacterHeight);
+
+    /// <summary>Where a segment of the chain lies on the glass, by the map or its default, before any mirroring or rotation.</summary>
+    /// <inheritdoc cref="Pcf8801.SetSegment" path="/param[@name='index']"/>
+    public Point PlaceOf(int index)
+    {
+        Validate();
+        return Map.PlaceOf(Require.InRange(index, 0, Chips * Pcf8801SegmentMap.SegmentsPerChip - 1, "The segment"));
+    }
+
     internal override void Validate()
     {
         if (Chips is < 1 or > MaxChips)

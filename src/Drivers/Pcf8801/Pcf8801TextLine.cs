@@ -48,7 +48,7 @@ internal sealed class Pcf8801TextLine(MonoBitmap canvas, Pcf8801Panel panel)
     public void Write(ReadOnlySpan<char> text)
     {
         Span<char> units = stackalloc char[2];
-        foreach (Rune character in text.EnumerateRunes())
+        foreach (Rune character in MonoFont.Small.Respell(text).EnumerateRunes())
         {
             if (_cursor == Length)
             {

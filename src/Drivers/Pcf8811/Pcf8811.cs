@@ -106,7 +106,7 @@ public sealed partial class Pcf8811 : MatrixDisplay
     {
         if (vlcd is not null)
         {
-            RequireOwnVoltage();
+            Panel.RequireOwnVoltage();
         }
 
         Change<Pcf8811Settings>(settings =>

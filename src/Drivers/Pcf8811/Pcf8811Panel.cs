@@ -33,12 +33,20 @@ public sealed record Pcf8811Panel : MatrixPanel
     /// </summary>
     public Pcf8811Calibration? Calibration { get; init; }
 
+    internal override MatrixSettings StartSettings => Pcf8811Settings.Of(this);
+
     internal override int ChipColumns => 128;
 
     internal override int ChipRows => DriverRows;
 
     /// <summary>The rows that a partial display can reach, and that MY mirrors.</summary>
     internal int MatrixRows => IconRow ? DriverRows - 1 : DriverRows;
+
+    // The threshold that the default suits at 80 rows, by Equation 1. Validate reports a rate that the chip does not have.
+    private protected override double DefaultVolts => MultiplexRate is { } rate && Pcf8811Voltage.MultiplexRates(IconRow).Contains(rate)
+        ? Math.Round(base.DefaultVolts * Pcf8811Voltage.OptimumRatio(rate, IconRow, false) / Pcf8811Voltage.OptimumRatio(80, IconRow, false) / VoltageGuard.StepVolts)
+            * VoltageGuard.StepVolts
+        : base.DefaultVolts;
 
     internal override void Validate()
     {

@@ -23,8 +23,6 @@ internal sealed class Pcf8811Protocol : ChipProtocol
 
     public Pcf8811Options Options { get; }
 
-    public override string Name => "PCF8811";
-
     public override Pcf8811Panel Panel => _panel;
 
     public override Addressing Addressing => new(_panel.ChipColumns, RamLines / 8, SplitX: true, Wraps: _extended, HasWindow: _extended);
@@ -37,13 +35,7 @@ internal sealed class Pcf8811Protocol : ChipProtocol
 
     public override double Volts(MatrixSettings settings) => ((Pcf8811Settings)settings).ActiveVolts;
 
-    // V_OP must not fall so low that the burnt offset alone would take the sum below 0.
-    public override double LowestVolts(MatrixSettings settings)
-    {
-        var now = (Pcf8811Settings)settings;
-        int vop = Math.Max(_extended ? 0 : Pcf8811BasicTable.Lowest, -(now.PadOffset + now.BurntOffset));
-        return Pcf8811Voltage.FromVop(vop, now.PadOffset + now.ActiveOffset).Volts;
-    }
+    public override double LowestVolts(MatrixSettings settings) => ((Pcf8811Settings)settings).LowestVolts;
 
     public override double WorstCaseVolts(MatrixSettings settings)
     {
@@ -105,16 +97,16 @@ internal sealed class Pcf8811Protocol : ChipProtocol
 
     public override void AddShow(RunList runs, MatrixSettings? from, MatrixSettings to)
     {
-        // DON = 0 with DAL = 1 is power-save (section 12.4), so the two never meet on the way.
-        bool visible = to.Mode != DisplayMode.Blank;
-        if (visible)
+        // DAL goes before DON (Table 14, note 2), except that DON = 0 with DAL = 1 is power-save (section 12.4) and must not come on the way.
+        bool isAllOn = to.Mode == DisplayMode.AllOn;
+        if (isAllOn)
         {
             AddIfChanged(runs, from, to, settings => DisplayOn(settings.Mode != DisplayMode.Blank));
         }
 
         AddIfChanged(runs, from, to, settings => AllOn(settings.Mode == DisplayMode.AllOn));
         AddIfChanged(runs, from, to, settings => Inverse(settings.Mode == DisplayMode.Inverse));
-        if (!visible)
+        if (!isAllOn)
         {
             AddIfChanged(runs, from, to, settings => DisplayOn(settings.Mode != DisplayMode.Blank));
         }

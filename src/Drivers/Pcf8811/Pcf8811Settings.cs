@@ -56,6 +56,9 @@ internal sealed record Pcf8811Settings : MatrixSettings
 
     public double ActiveVolts => Pcf8811Voltage.FromVop(Vop, PadOffset + ActiveOffset).Volts;
 
+    /// <summary>V_OP must not fall so low that the burnt offset alone would take the sum below 0.</summary>
+    public double LowestVolts => Pcf8811Voltage.FromVop(Math.Max(Basic ? Pcf8811BasicTable.Lowest : 0, -(PadOffset + BurntOffset)), PadOffset + ActiveOffset).Volts;
+
     private int WantedVop => Pcf8811Voltage.ToVop(ElectricPotential.FromVolts(Volts), PadOffset + BurntOffset);
 
     public static Pcf8811Settings Of(Pcf8811Panel panel) => new()
@@ -114,7 +117,7 @@ internal sealed record Pcf8811Settings : MatrixSettings
         ({ Multiplier: < 4 }, _) => "Multiplier below 4",
         ({ FrameRateHz: not 60 }, _) => nameof(FrameRateHz),
         ({ ManualP: true }, _) => nameof(ManualP),
-        (_, { TemperatureCoefficient: not null }) => nameof(TemperatureCoefficient),
+        ({ TemperatureCoefficient: not ResetCoefficient }, _) or (_, { TemperatureCoefficient: not null }) => nameof(TemperatureCoefficient),
         (_, { IconRow: true }) => nameof(panel.IconRow),
         (_, { BottomRowSwap: true }) => nameof(panel.BottomRowSwap),
         (_, { ExternalClock: true }) => nameof(panel.ExternalClock),

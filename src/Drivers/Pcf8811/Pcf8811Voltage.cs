@@ -10,7 +10,7 @@ public static class Pcf8811Voltage
 
     // Table 28.
     internal const double BaseVolts = 3;
-    private const double ReferenceCelsius = 40;
+    internal const double ReferenceCelsius = 40;
 
     /// <summary>Equations 4, 5 and 7: V_LCD at 40 °C. The chip clamps the sum to 0 and 255.</summary>
     public static ElectricPotential FromVop(int vop, int offset = 0)
@@ -60,9 +60,11 @@ public static class Pcf8811Voltage
 
     internal static int CheckOffset(int offset, string name) => Require.InRange(offset, -16, 15, name);
 
+    internal static int[] MultiplexRates(bool iconRow) => iconRow ? [16, 32, 48, 64, 80] : [16, 24, 32, 40, 48, 56, 64, 72, 80];
+
     internal static void CheckMultiplexRate(int rate, bool iconRow, bool manualP)
     {
-        Require.OneOf(rate, iconRow ? [16, 32, 48, 64, 80] : [16, 24, 32, 40, 48, 56, 64, 72, 80], "The multiplex rate");
+        Require.OneOf(rate, MultiplexRates(iconRow), "The multiplex rate");
         if (manualP && rate is not (64 or 80))
         {
             throw Require.OutOfRange($"ManualP works only at the multiplex rates 64 and 80, not at {rate}. Turn it off, or drive more rows.");
@@ -73,21 +75,31 @@ public static class Pcf8811Voltage
     internal static double OptimumRatio(int multiplexRate, bool iconRow, bool manualP)
     {
         CheckMultiplexRate(multiplexRate, iconRow, manualP);
-        (int n, int m, int p) = (multiplexRate, iconRow) switch
-        {
-            (16, false) => (16, 25, 2),
-            (24, false) or (16, true) => (24, 49, 2),
-            (32, false) => (32, 81, 2),
-            (40, false) or (32, true) => (40, 49, 4),
-            (48, false) => (48, 64, 4),
-            (56, false) => (56, 81, 4),
-            (48, true) => (56, 81, 8),
-            (64, false) => (64, 64, 8),
-            (72, false) => (72, 81, 8),
-            _ => (80, 81, 8),
-        };
+        (int n, int m, int p) = Variables(multiplexRate, iconRow);
         return 2 / Math.Sqrt(manualP ? 4 : p) * Math.Sqrt(n / 2.0 * (Math.Sqrt(m) - Math.Sqrt(m - n)) / (Math.Sqrt(m) - 1));
     }
+
+    /// <summary>Equation 1 puts a clear pixel at the threshold, with the selection ratio of m rows above it.</summary>
+    internal static double OnToOffRatio(int multiplexRate, bool iconRow)
+    {
+        double root = Math.Sqrt(Variables(multiplexRate, iconRow).M);
+        return Math.Sqrt((root + 1) / (root - 1));
+    }
+
+    /// <summary>Tables 25 and 26.</summary>
+    private static (int N, int M, int P) Variables(int multiplexRate, bool iconRow) => (multiplexRate, iconRow) switch
+    {
+        (16, false) => (16, 25, 2),
+        (24, false) or (16, true) => (24, 49, 2),
+        (32, false) => (32, 81, 2),
+        (40, false) or (32, true) => (40, 49, 4),
+        (48, false) => (48, 64, 4),
+        (56, false) => (56, 81, 4),
+        (48, true) => (56, 81, 8),
+        (64, false) => (64, 64, 8),
+        (72, false) => (72, 81, 8),
+        _ => (80, 81, 8),
+    };
 
     /// <summary>Table 31.</summary>
     private static double PerDegree(int coefficient)

@@ -50,7 +50,7 @@ public sealed class Pcf8812 : MatrixDisplay
     /// <summary>The bias as the denominator of its ratio: 4 to 11, for 1/4 to 1/11 (Table 4).</summary>
     public int Bias
     {
-        get => ((Pcf8812Settings)Link.Settings).Bias;
-        set => Change<Pcf8812Settings>(settings => settings with { Bias = value });
+        get => Link.Settings.Bias!.Value;
+        set => Change<MatrixSettings>(settings => settings with { Bias = value });
     }
 }

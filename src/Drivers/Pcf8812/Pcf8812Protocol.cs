@@ -5,19 +5,6 @@ using static CogLcd.Pcf8812Instructions;
 
 namespace CogLcd;
 
-internal sealed record Pcf8812Settings : MatrixSettings
-{
-    public required int Bias { get; init; }
-
-    public static Pcf8812Settings Of(Pcf8812Panel panel) => new()
-    {
-        Volts = panel.Vlcd.Volts,
-        TemperatureCoefficient = panel.TemperatureCoefficient ?? 0,
-        Multiplier = panel.Multiplier,
-        Bias = panel.Bias,
-    };
-}
-
 /// <summary>The PCF8812's instruction sequences. Between them the chip is always left with H = 0.</summary>
 internal sealed class Pcf8812Protocol(Pcf8812Options options) : ChipProtocol
 {
@@ -31,19 +18,15 @@ internal sealed class Pcf8812Protocol(Pcf8812Options options) : ChipProtocol
     private bool _vertical;
     private bool _extended;
 
-    public override string Name => "PCF8812";
-
     public override MatrixPanel Panel => _panel;
 
     public override Addressing Addressing => new(_panel.ChipColumns, LastBank + 1, SplitX: false, Wraps: true, HasWindow: false);
 
-    public override MatrixSettings InitialSettings => Pcf8812Settings.Of(_panel);
-
-    public static void ValidateSettings(Pcf8812Settings settings)
+    public static void ValidateSettings(MatrixSettings settings)
     {
         Require.InRange(settings.TemperatureCoefficient, 0, 3, nameof(settings.TemperatureCoefficient));
         Require.InRange(settings.Multiplier, 2, 5, nameof(settings.Multiplier));
-        Require.InRange(settings.Bias, 4, 11, nameof(settings.Bias));
+        Require.InRange(settings.Bias!.Value, 4, 11, nameof(settings.Bias));
         Registers(settings);
     }
 
@@ -63,7 +46,7 @@ internal sealed class Pcf8812Protocol(Pcf8812Options options) : ChipProtocol
         SelectIdleNs = 100,
     }));
 
-    public override void Validate(MatrixSettings settings) => ValidateSettings((Pcf8812Settings)settings);
+    public override void Validate(MatrixSettings settings) => ValidateSettings(settings);
 
     public override double Volts(MatrixSettings settings)
     {
@@ -81,8 +64,7 @@ internal sealed class Pcf8812Protocol(Pcf8812Options options) : ChipProtocol
 
     public override void AddSetUp(RunList runs, MatrixSettings? from, MatrixSettings to, bool justReset)
     {
-        var old = (Pcf8812Settings?)from;
-        var now = (Pcf8812Settings)to;
+        (MatrixSettings? old, MatrixSettings now) = (from, to);
         if (old is null)
         {
             SetFunction(runs, powerDown: justReset || now.Asleep, vertical: false, extended: false);
@@ -99,7 +81,7 @@ internal sealed class Pcf8812Protocol(Pcf8812Options options) : ChipProtocol
 
         if (old?.Bias != now.Bias)
         {
-            AddExtended(runs, BiasSystem(now.Bias));
+            AddExtended(runs, BiasSystem(now.Bias!.Value));
         }
 
         AddVoltage(runs, old, now);
@@ -160,7 +142,7 @@ internal sealed class Pcf8812Protocol(Pcf8812Options options) : ChipProtocol
         Pcf8812Voltage.ToRegisters(ElectricPotential.FromVolts(settings.Volts));
 
     // V_LCD rises with each of the three registers. Those that fall go first, so no state on the way is above both ends.
-    private void AddVoltage(RunList runs, Pcf8812Settings? old, Pcf8812Settings now)
+    private void AddVoltage(RunList runs, MatrixSettings? old, MatrixSettings now)
     {
         (bool high, int vop) = SentRegisters(now);
         (bool wasHigh, int oldVop) = old is null ? (!high, -1) : SentRegisters(old);

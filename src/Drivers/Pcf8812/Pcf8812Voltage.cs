@@ -8,7 +8,7 @@ public static class Pcf8812Voltage
     // Table 6.
     private const double LowRangeVolts = 2.94;
     private const double HighRangeVolts = 6.75;
-    private const double ReferenceCelsius = 27;
+    internal const double ReferenceCelsius = 27;
     private const int HighestVop = 127;
 
     /// <summary>Equation 2: V_LCD at 27 °C. The low range with V_OP = 0 turns the charge pump off, and gives 0 V.</summary>

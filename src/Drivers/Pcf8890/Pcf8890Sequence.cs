@@ -50,6 +50,7 @@ internal sealed class Pcf8890Sequence : IScanSequence
     public static PinPortSettings PortFor(Pcf8890Options options)
     {
         ArgumentNullException.ThrowIfNull(options.Wiring);
+        Backlight.Refuse(options.Wiring, "PCF8890");
         OptionChecks.Clock(options.ClockHz, 10_000, 2_000_000, "the PCF8890's DCDCCLK");
         OptionChecks.Duration(options.VokTimeout, TimeSpan.FromMilliseconds(1), TimeSpan.FromSeconds(10), nameof(options.VokTimeout));
         int clockHz = options.ClockHz ?? DefaultClockHz;

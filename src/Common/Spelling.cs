@@ -7,11 +7,19 @@ internal static class Spelling
 
     public static bool Same(string one, string other) => Fold(one) == Fold(other);
 
-    /// <summary>The name that the fewest edits lead to.</summary>
-    public static string Nearest(string typed, IEnumerable<string> names)
+    public static string Or(IEnumerable<string> names) =>
+        names.ToArray() is [_, _, ..] all ? $"{string.Join(", ", all[..^1])} or {all[^1]}" : string.Concat(names);
+
+    /// <summary>Asks whether the name that the fewest edits lead to was meant. Null where even that one is far off.</summary>
+    public static string? Suggest(string typed, IEnumerable<string> names, string quote = "")
     {
         string folded = Fold(typed[..Math.Min(typed.Length, LongestName)]);
-        return names.MinBy(name => Edits(folded, Fold(name)) - (Fold(name).Contains(folded, StringComparison.Ordinal) ? name.Length : 0)) ?? "";
+        bool Overlaps(string name) => Math.Min(name.Length, folded.Length) >= 3
+            && (name.Contains(folded, StringComparison.Ordinal) || folded.Contains(name, StringComparison.Ordinal));
+        return names.Where(name => Overlaps(Fold(name)) || Edits(folded, Fold(name)) <= (folded.Length < 4 ? 1 : Math.Max(2, folded.Length / 3)))
+            .MinBy(name => Edits(folded, Fold(name)) - (Fold(name).Contains(folded, StringComparison.Ordinal) ? name.Length : 0)) is { } nearest
+            ? $"Did you mean {quote}{nearest}{quote}?"
+            : null;
     }
 
     private static string Fold(string name) => string.Concat(name.Where(c => c is not ('_' or '-' or ' '))).ToUpperInvariant();

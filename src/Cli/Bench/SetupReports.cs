@@ -1,0 +1,68 @@
+using CogLcd.Emulator;
+using CogLcd.Graphics;
+using CogLcd.Hosting;
+
+namespace CogLcd.Cli;
+
+/// <summary>What the commands ask and say of a setup.</summary>
+internal static class SetupReports
+{
+    extension(DisplaySetup setup)
+    {
+        public bool IsEmulated => setup.Transport == TransportKind.Emulator;
+
+        public CanvasShape Canvas => new(setup.CanvasSize, setup.CharacterWidth, setup.Panel is Pcf8801Panel { IconRow: true });
+
+        /// <summary>Null unless the chip makes its own V_LCD.</summary>
+        public VoltageLevels? Levels =>
+            setup.Panel is MatrixPanel { ExternalVlcd: false } panel ? ((MatrixChipDescription)setup.Chip).Levels(panel, setup.CommandSet) : null;
+
+        /// <summary>Puts the module in the JSON result, and gives its description for people.</summary>
+        public string Describe(Report report)
+        {
+            report.Set("chip", Names.Of(setup.Chip));
+            report.Set("panel", setup.Panel.Name);
+            string text = setup.Panel.Name is [_, ..] name ? $"{setup.Chip} ({string.Concat(name.Select(c => char.IsControl(c) ? '?' : c))})" : setup.Chip.Name;
+            if (setup.Panel is Pcf8890Panel gates)
+            {
+                report.Set("rows", gates.Rows);
+                return $"{text}, {Names.Count(gates.Rows, "row")}";
+            }
+
+            report.Set("width", setup.CanvasSize.Width);
+            report.Set("height", setup.CanvasSize.Height);
+            text += $", {setup.CanvasSize.Width}×{setup.CanvasSize.Height}";
+            if (setup.Panel is MatrixPanel)
+            {
+                report.Set("bus", SetupWords.Buses[setup.Bus]);
+                text += $", {SetupWords.Buses[setup.Bus]}";
+            }
+
+            if (setup.Panel is Pcf8811Panel)
+            {
+                report.Set("commandSet", SetupWords.CommandSets[setup.CommandSet]);
+            }
+
+            return text;
+        }
+
+        /// <summary>Passes on the model's warnings. A pump that is off is as it should be where VLCD comes from outside.</summary>
+        public void Warn(Report report, IEnumerable<ChipWarning> warnings)
+        {
+            foreach (ChipWarning warning in warnings.Where(warning => warning.Code != "pump-off" || setup.Panel is not MatrixPanel { ExternalVlcd: true }))
+            {
+                report.Warn(warning.Code, warning.Message);
+            }
+        }
+
+        public void SaveSnapshot(GlassView glass, Report report)
+        {
+            if (setup.Snapshot is { } path)
+            {
+                OutputFile.Save(path, path.EndsWith(".png", StringComparison.OrdinalIgnoreCase) ? glass.WritePng : stream => Pbm.Write(glass.Picture, stream));
+                report.Set("snapshot", path);
+                report.Line($"Saved the glass as {path}.");
+            }
+        }
+    }
+}

@@ -1,0 +1,88 @@
+using CogLcd.Hosting;
+
+namespace CogLcd.Cli;
+
+/// <summary>Lays the command line's flags over the file that --setup names, and saves the result where --save-setup asks.</summary>
+internal static class Setups
+{
+    public static bool AnyChip(PanelProfile panel) => true;
+
+    public static bool ShowsPictures(PanelProfile panel) => panel is not Pcf8890Panel;
+
+    /// <param name="arguments">The command line.</param>
+    /// <param name="suits">Whether the command makes sense for a chip. Where it does for only one, that one needs no naming.</param>
+    /// <param name="startsFromSaved">The command saves a profile, so a file that --save already names is where it starts.</param>
+    public static DisplaySetup Read(Arguments arguments, Func<PanelProfile, bool> suits, bool startsFromSaved = false)
+    {
+        ChipDescription[] chips = [.. ChipDescription.All.Where(chip => suits(chip.BarePanel))];
+        return Read(arguments, ReadKeys(arguments), suits, chips is [var only] ? only : null, startsFromSaved, guessChip: true);
+    }
+
+    /// <summary>For a command that reaches no chip, and so takes only the module from a setup.</summary>
+    public static DisplaySetup ReadModule(Arguments arguments, Func<PanelProfile, bool> suits, PanelProfile? implied = null, bool startsFromSaved = false)
+    {
+        if (arguments.Choice(Flags.EmulatorOnly, SetupWords.Transports) is not (null or TransportKind.Emulator))
+        {
+            throw new BadInputException($"{arguments.Command} uses no hardware. Leave --transport out.");
+        }
+
+        SetupKeys keys = ReadKeys(arguments).With(Flags.Transport.Name, SetupWords.Transports[TransportKind.Emulator]);
+        return Read(arguments, keys, suits, implied is null ? null : ChipDescription.Of(implied), startsFromSaved, guessChip: false);
+    }
+
+    /// <summary>Checks --save-setup, and gives what to do once the command's work is done.</summary>
+    public static Action<Report>? PlanSave(Arguments arguments)
+    {
+        if (OutputFile.Read(arguments, Flags.SaveSetup) is not { } file)
+        {
+            return null;
+        }
+
+        string folder = Path.GetDirectoryName(Path.GetFullPath(file.Name))!;
+        if (file.Is(arguments.Text(Flags.Save)))
+        {
+            throw new BadInputException("--save and --save-setup name the same file. Give the profile and the setup a name each.");
+        }
+
+        if (file.HasContent && !file.Is(arguments.Text(Flags.Setup)) && Source.Read(file.Name, stream => new StreamReader(stream).ReadToEnd()) != arguments.Keys.ToJson(folder))
+        {
+            throw new BadInputException($"--save-setup would lose what {file.Name} holds. Add --setup {file.Name} to change it, or choose another name.");
+        }
+
+        return report =>
+        {
+            file.SaveJson(arguments.Keys.ToJson(folder), report);
+            report.Set("savedSetup", file.Name);
+            report.Line($"Saved {file.Name}. Use it with --setup, with DisplaySetup.Load, or as the section for AddCogLcd.");
+        };
+    }
+
+    private static SetupKeys ReadKeys(Arguments arguments)
+    {
+        SetupKeys keys = arguments.Text(Flags.Setup) is { } path ? Source.Load(path, SetupKeys.Load) : new();
+        foreach (Flag flag in Flags.SetupKeys.Where(arguments.Has))
+        {
+            keys = (flag.Value is null ? ["true"] : arguments.All(flag)).Aggregate(keys, (given, value) => given.With(flag.Name, value));
+        }
+
+        return keys;
+    }
+
+    private static DisplaySetup Read(
+        Arguments arguments, SetupKeys keys, Func<PanelProfile, bool> suits, ChipDescription? implied, bool startsFromSaved, bool guessChip)
+    {
+        keys = startsFromSaved ? ProfileFile.StartFromSaved(arguments, keys) : keys;
+        keys = implied is null || keys.Has("chip") || keys.Has("panel") ? keys : keys.With(Flags.Chip.Name, Names.Of(implied));
+        DisplaySetup setup = (arguments.Keys = keys).ToSetup(guessChip);
+        if (!suits(setup.Panel))
+        {
+            string instead = ShowsPictures(setup.Panel) ? "" : $"; coglcd scan runs the {setup.Chip}, which shows no picture";
+            IEnumerable<string> chips = ChipDescription.All.Where(chip => suits(chip.BarePanel)).Select(chip => chip.Name);
+            throw new BadInputException($"{arguments.Command} does not apply to the {setup.Chip}. It is for the {Spelling.Or(chips)}{instead}.");
+        }
+
+        _ = setup.Snapshot is { } snapshot ? OutputFile.Checked(arguments, Flags.Snapshot, snapshot) : null;
+        _ = setup.Trace is { } trace ? OutputFile.Checked(arguments, Flags.Trace, trace) : null;
+        return setup with { AllowOverVoltage = setup.Panel is MatrixPanel { ExternalVlcd: false } && arguments.Has(Flags.AllowOverVoltage) };
+    }
+}

@@ -1,0 +1,79 @@
+using System.Text.Json.Nodes;
+using CogLcd.Graphics;
+using CogLcd.Hosting;
+
+namespace CogLcd.Cli;
+
+internal static class SweepCommand
+{
+    private const string Legend = "Press a key as soon as the picture shows. That goes on in tune.";
+
+    private static readonly TimeSpan StepTime = TimeSpan.FromMilliseconds(500);
+
+    // Time for a pipe to deliver what is in it already, so that the same input always stops at the same step.
+    private static readonly TimeSpan PipeTime = TimeSpan.FromSeconds(1);
+
+    private static readonly Flag Fps = new("--fps", "N", "Steps a second; 0 is as fast as the bus allows. The default is 2.");
+
+    public static Verb Verb { get; } = new("sweep", "For glass that shows nothing: raise the pixel voltage step by step, until a key is pressed.")
+    {
+        Flags = [Fps, Flags.Save, .. Flags.Module.Except([Flags.Chain]), .. Flags.Connection],
+        Examples = ["coglcd sweep --panel nokia-3410 --transport ft232h --save phone.json", "coglcd sweep --chip pcf8811 --vth 1.4 --fps 0"],
+        Plan = Plan,
+    };
+
+    private static Action<Invocation> Plan(Arguments arguments)
+    {
+        DisplaySetup setup = Setups.Read(arguments, panel => panel is MatrixPanel, startsFromSaved: true);
+        IReadOnlyList<MatrixPanel> steps = ((MatrixChipDescription)setup.Chip).Sweep((MatrixPanel)setup.Panel, setup.CommandSet);
+        TimeSpan period = PlayCommand.ReadPeriod(arguments, Fps) ?? StepTime;
+        ProfileFile file = ProfileFile.ReadOrNew(arguments);
+        return invocation => Screen.Run(invocation, setup with { Panel = steps[0] }, (bench, screen) =>
+        {
+            using var keyboard = new Keyboard(invocation);
+            bool isStopped = false;
+            invocation.UntilInterrupted(() => isStopped = Raise(bench, screen, keyboard, steps, period));
+            invocation.Report.Set("stopped", isStopped);
+            invocation.Report.Line(isStopped ? $"Stopped at {TuneKeys.Describe(screen.Setup.Levels!)}."
+                : "No key was pressed, so nothing is saved. If no step showed anything, check the wiring.");
+            return isStopped && new TuneCommand(bench, screen, keyboard).RunAndSave(file);
+        });
+    }
+
+    /// <summary>Returns whether a key stopped it.</summary>
+    private static bool Raise(Bench bench, Screen screen, Keyboard keyboard, IReadOnlyList<MatrixPanel> steps, TimeSpan period)
+    {
+        Report report = bench.Invocation.Report;
+        MonoBitmap card = Patterns.OrientationCard(screen.Setup);
+        Task<char?> key = keyboard.ExpectKey(keyboard.IsInteractive ? TimeSpan.Zero : PipeTime);
+        if (!report.CanAnimate)
+        {
+            report.Note(Legend, Verbosity.Normal);
+        }
+
+        report.List("steps");
+        foreach ((int index, MatrixPanel step) in steps.Index())
+        {
+            screen.Change(step, isLive: true);
+            screen.Show(card);
+            VoltageLevels levels = screen.Setup.Levels!;
+            report.Item(new JsonObject
+            {
+                ["vlcd"] = levels.Vlcd.Volts,
+                ["bias"] = levels.Bias,
+                ["onVolts"] = Math.Round(levels.On.Volts, 4),
+                ["offVolts"] = Math.Round(levels.Off.Volts, 4),
+            });
+            bench.Watch(Legend);
+            report.Status($"step {index + 1} of {steps.Count}: {TuneKeys.Describe(levels)}");
+            bench.WaitUntil(bench.Now + period);
+            bench.Invocation.Token.ThrowIfCancellationRequested();
+            if (key.IsCompleted && key.GetAwaiter().GetResult() is not null)
+            {
+                return true;
+            }
+        }
+
+        return false;
+    }
+}

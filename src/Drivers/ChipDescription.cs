@@ -1,0 +1,67 @@
+using System.Drawing;
+using CogLcd.Graphics;
+using CogLcd.Transports;
+
+namespace CogLcd;
+
+/// <summary>All that code outside a chip's folder knows of it: its name, panels, pads and profile keys, and how to start its driver.</summary>
+public abstract class ChipDescription
+{
+    private protected ChipDescription()
+    {
+    }
+
+    /// <summary>Every chip that has a driver.</summary>
+    public static IReadOnlyList<ChipDescription> All { get; } =
+    [
+        new Pcf8801Description(),
+        new Pcf2201Description(),
+        new Pcf8811Description(),
+        new Pcf8812Description(),
+        new Pcf8890Description(),
+    ];
+
+    /// <summary>The name on the data sheet, such as PCF8812. Files and flags take it in any letter case.</summary>
+    public abstract string Name { get; }
+
+    /// <summary>A new profile of the chip with no glass in mind.</summary>
+    public abstract PanelProfile BarePanel { get; }
+
+    /// <summary>The name as files spell it.</summary>
+    internal string LowerName => Name.ToLowerInvariant();
+
+    internal virtual IEnumerable<PanelProfile> BuiltInPanels => [];
+
+    /// <summary>The profile's keys besides those that <see cref="PanelKeys"/> gives every chip.</summary>
+    internal abstract IEnumerable<JsonKey> ProfileKeys { get; }
+
+    /// <summary>The chip that a profile is for.</summary>
+    public static ChipDescription Of(PanelProfile panel)
+    {
+        ArgumentNullException.ThrowIfNull(panel);
+        return All.First(chip => chip.BarePanel.GetType() == panel.GetType());
+    }
+
+    /// <inheritdoc/>
+    public override string ToString() => Name;
+
+    internal static ChipDescription Named(string name) =>
+        All.FirstOrDefault(chip => Spelling.Same(chip.Name, name)) ?? throw new FormatException($"Use {Spelling.Or(All.Select(chip => chip.LowerName))}.");
+
+    internal static Size CanvasSize(PanelProfile panel) =>
+        panel.Rotation is Rotation.Clockwise90 or Rotation.Clockwise270 ? new(panel.GlassSize.Height, panel.GlassSize.Width) : panel.GlassSize;
+
+    /// <summary>The signals that a module has.</summary>
+    internal abstract IEnumerable<Pad> Pads(PanelProfile panel, Pcf8811Bus bus);
+
+    internal abstract MonoDisplay Start(ITransport transport, DriverOptions options);
+}
+
+/// <summary>A signal, and its names on data sheets and modules. The first is the one that a trace uses.</summary>
+internal sealed record Pad(Signals Signal, params string[] Names)
+{
+    public static Pad Backlight => new(Signals.Backlight, "BL", "LED", "LIGHT");
+
+    public static IEnumerable<Pad> Numbered(string stem, Signals first, int count) =>
+        Enumerable.Range(0, count).Select(bit => new Pad((Signals)((int)first << bit), $"{stem}{bit}"));
+}

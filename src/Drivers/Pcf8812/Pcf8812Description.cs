@@ -1,0 +1,67 @@
+using CogLcd.Transports;
+using UnitsNet;
+
+namespace CogLcd;
+
+internal class Pcf8812Description : MatrixChipDescription
+{
+    public override string Name => "PCF8812";
+
+    public override PanelProfile BarePanel => new Pcf8812Panel();
+
+    internal override IEnumerable<PanelProfile> BuiltInPanels => [Pcf8812Panel.Nokia3410, Pcf8812Panel.SiemensA70];
+
+    internal override IEnumerable<JsonKey> ProfileKeys =>
+        [.. base.ProfileKeys, PanelKeys.Key("bias", JsonValues.Integer, (MatrixPanel p) => p.StartSettings.Bias!.Value, (p, v) => p.WithBias(v))];
+
+    private protected override IEnumerable<int?> Biases => [4, 5, 6, 7, 8, 9, 10, 11];
+
+    public override bool CanTune(TunableSetting setting, Pcf8811CommandSet commandSet = default) => Enum.IsDefined(setting);
+
+    internal override IEnumerable<Pad> Pads(PanelProfile panel, Pcf8811Bus bus) => [.. SerialPads, new(Signals.DataCommand, "DC")];
+
+    internal override MonoDisplay Start(ITransport transport, DriverOptions options) => new Pcf8812(transport, options.ForMatrix<Pcf8812Options>());
+
+    private protected override double LowestVolts(MatrixPanel panel, Pcf8811CommandSet commandSet) => Pcf8812Voltage.FromRegisters(highRange: false, 1).Volts;
+
+    private protected sealed override VoltageLevels Convert(MatrixPanel panel, Pcf8811CommandSet commandSet, VoltageQuery query)
+    {
+        Lacks(query.VPr, nameof(query.VPr));
+        Lacks(query.VOff, nameof(query.VOff));
+        Lacks(query.VopOffset, nameof(query.VopOffset));
+        Lacks(query.DrivenRows, nameof(query.DrivenRows));
+        MatrixSettings settings = panel.StartSettings;
+        (double bias, int rows) = (settings.Bias!.Value, panel.ChipRows);
+        int coefficient = query.TemperatureCoefficient ?? settings.TemperatureCoefficient;
+        (ElectricPotential vlcd, (string, string, int)[] registers) = Program(query, panel.Vlcd);
+
+        // For one row in each frame a pixel sees this many steps of the bias ladder, and for all others one.
+        ElectricPotential Rms(double steps) => VoltageGuard.Volts(vlcd.Volts / bias * Math.Sqrt((steps * steps + rows - 1) / rows));
+        return new()
+        {
+            Vlcd = vlcd,
+            ReferenceTemperature = Temperature.FromDegreesCelsius(Pcf8812Voltage.ReferenceCelsius),
+            On = Rms(bias),
+            Off = Rms(bias - 2),
+            Registers = registers,
+            Bias = settings.Bias,
+            TemperatureCoefficient = coefficient,
+            WorstCase = WorstCase(vlcd, coefficient, panel.MinTemperature),
+            Limit = VoltageGuard.Volts(LimitVolts),
+        };
+    }
+
+    private protected virtual (ElectricPotential Vlcd, (string, string, int)[] Registers) Program(VoltageQuery query, ElectricPotential panelVlcd)
+    {
+        (bool high, int vop) = (query.Prs, query.Vop) switch
+        {
+            (null, null) => Pcf8812Voltage.ToRegisters(query.Threshold is { } threshold ? Pcf8812Voltage.Optimum(threshold) : panelVlcd),
+            ({ } range, { } register) => (Require.InRange(range, 0, 1, nameof(query.Prs)) == 1, register),
+            _ => throw new ArgumentException("The PCF8812 makes VLCD of two registers. Give both V_OP and Prs, which is 0 or 1."),
+        };
+        return (Pcf8812Voltage.FromRegisters(high, vop), [("prs", "PRS", high ? 1 : 0), ("vop", "V_OP", vop)]);
+    }
+
+    private protected virtual ElectricPotential WorstCase(ElectricPotential vlcd, int coefficient, Temperature coldest) =>
+        Pcf8812Voltage.WorstCase(vlcd, coefficient, coldest);
+}

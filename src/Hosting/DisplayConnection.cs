@@ -1,0 +1,224 @@
+using CogLcd.Emulator;
+using CogLcd.Graphics;
+using CogLcd.Transports;
+using Microsoft.Extensions.Logging;
+using Microsoft.Extensions.Logging.Abstractions;
+
+namespace CogLcd.Hosting;
+
+/// <summary>A setup at work: its display, its transport, its preview and, on the emulator, its model. Disposing it ends them in that order.</summary>
+public sealed class DisplayConnection : IDisposable, IAsyncDisposable
+{
+    private readonly Lock _shownGate = new();
+    private readonly ILogger _logger;
+    private readonly TransportPool? _pool;
+    private readonly LateTransport _transport;
+    private ITransport? _ownTransport;
+    private MonoDisplay? _display;
+    private PreviewServer? _preview;
+    private FileStream? _traceFile;
+    private IDisposable? _trace;
+    private MonoBitmap _shown;
+    private PreviewState? _lastState;
+    private int _isDisposed;
+
+    /// <summary>Opens nothing yet. <see cref="DisplaySetup.Open"/> is this and <see cref="Start"/>.</summary>
+    public DisplayConnection(DisplaySetup setup, ILogger? logger = null)
+        : this(setup, logger, pool: null)
+    {
+    }
+
+    internal DisplayConnection(DisplaySetup setup, ILogger? logger, TransportPool? pool)
+    {
+        ArgumentNullException.ThrowIfNull(setup);
+        Setup = setup;
+        _logger = logger ?? NullLogger.Instance;
+        _pool = pool;
+        _transport = new(Open, setup.PinNames, port => PortOpened?.Invoke(port));
+        _shown = new(Math.Max(setup.CanvasSize.Width, 1), Math.Max(setup.CanvasSize.Height, 1));
+        foreach (string sentence in setup.UnusedKeys)
+        {
+            _logger.KeyUnused(sentence);
+        }
+    }
+
+    /// <summary>Raised for each port that a driver opens, before its first byte.</summary>
+    public event Action<IPort>? PortOpened;
+
+    /// <summary>What was asked for.</summary>
+    public DisplaySetup Setup { get; }
+
+    /// <summary>The display that <see cref="Start"/> gave.</summary>
+    public MonoDisplay Display => _display ?? throw new InvalidOperationException("No display is started. Call Start first.");
+
+    /// <summary>For a driver of your own making. The device opens with the first port, so settings that a driver refuses never touch it.</summary>
+    public ITransport Transport => _transport;
+
+    /// <summary>The emulated chip, once a port is open. Null on hardware.</summary>
+    public ChipModel? Model { get; private set; }
+
+    /// <summary>The emulated host, with its counters and faults, once a port is open. Null on hardware.</summary>
+    public EmulatedHost? EmulatedHost { get; private set; }
+
+    /// <summary>Where the preview is served, once a port is open.</summary>
+    public Uri? PreviewAddress => _preview?.Address;
+
+    /// <summary>Starts the panel's driver, after disposing one that was started before.</summary>
+    /// <param name="panel">Another profile to try on the same module. Null is the setup's.</param>
+    /// <exception cref="ArgumentException">A setting or the wiring cannot be used.</exception>
+    /// <exception cref="NotSupportedException">The chip shows no picture, or the host cannot offer its bus.</exception>
+    /// <exception cref="IOException">The hardware failed, or the preview's port is taken.</exception>
+    public MonoDisplay Start(PanelProfile? panel = null)
+    {
+        ObjectDisposedException.ThrowIf(_isDisposed != 0, this);
+        DisplaySetup setup = Setup with { Panel = panel ?? Setup.Panel };
+        if (setup.Chip != Setup.Chip)
+        {
+            throw new ArgumentException($"The panel has a {setup.Chip}, and the module a {Setup.Chip}. Open another setup for it.", nameof(panel));
+        }
+
+        _display?.Dispose();
+        _display = setup.Chip.Start(_transport, setup.ForDriver(_logger));
+        lock (_shownGate)
+        {
+            (_shown, _lastState) = (new(_display.ScreenWidth, _display.ScreenHeight), null);
+        }
+
+        _display.OnShown = Model is null ? KeepShown : null;
+        _display.OnClosing = () => _lastState = ReadState();
+        return _display;
+    }
+
+    /// <summary>The model's glass, or on hardware the last flushed picture. Once the display is disposed, what it showed last.</summary>
+    public GlassView View() => _lastState?.Glass ?? ReadGlass();
+
+    /// <summary>Finishes the flushes under way, powers the display down unless its picture is kept, and logs what the model found.</summary>
+    /// <exception cref="IOException">The snapshot or the trace could not be saved. Everything is closed all the same.</exception>
+    public void Dispose()
+    {
+        if (Interlocked.Exchange(ref _isDisposed, 1) != 0)
+        {
+            return;
+        }
+
+        using (_traceFile)
+        using (_trace)
+        using (_preview)
+        using (_ownTransport)
+        {
+            _display?.Dispose();
+        }
+
+        if (Model is not null)
+        {
+            Conclude(Model);
+        }
+    }
+
+    /// <inheritdoc cref="Dispose"/>
+    public async ValueTask DisposeAsync() => await Task.Run(Dispose).ConfigureAwait(false);
+
+    internal DisplayConnection Started()
+    {
+        try
+        {
+            Start();
+            return this;
+        }
+        catch
+        {
+            Dispose();
+            throw;
+        }
+    }
+
+    private static ITransport OpenHardware(DisplaySetup setup) => setup.TransportFactory?.Invoke(setup) ?? setup.Transport switch
+    {
+        TransportKind.Linux => LinuxTransport.Open(setup.Linux),
+        TransportKind.Ft232H => Ft232HTransport.Open(setup.Ft232H),
+        _ => throw new ArgumentException($"{setup.Transport} is not a transport. Use Emulator, Linux or Ft232H."),
+    };
+
+    private ITransport Open()
+    {
+        ObjectDisposedException.ThrowIf(_isDisposed != 0, this);
+        if (Setup.Preview is { } address)
+        {
+            _preview ??= PreviewServer.Start(address, Setup.Panel.Name ?? Setup.Chip.Name, ReadState, _logger);
+        }
+
+        if (Setup.Transport == TransportKind.Emulator)
+        {
+            return OpenEmulator();
+        }
+
+        DisplaySetup logged = Setup with
+        {
+            Linux = Setup.Linux with { Logger = Setup.Linux.Logger ?? _logger },
+            Ft232H = Setup.Ft232H with { Logger = Setup.Ft232H.Logger ?? _logger },
+        };
+        return _pool?.Share(logged, OpenHardware) ?? (_ownTransport = OpenHardware(logged));
+    }
+
+    private EmulatorTransport OpenEmulator()
+    {
+        ChipModel model = Setup.CreateModel();
+        var emulator = new EmulatorTransport(model, Setup.Wiring);
+        _ownTransport = emulator;
+        if (Setup.Trace is { } path)
+        {
+            _trace = emulator.StartTrace(_traceFile = File.Create(path));
+        }
+
+        (Model, EmulatedHost) = (model, emulator);
+        return emulator;
+    }
+
+    private void KeepShown(MonoBitmap picture)
+    {
+        lock (_shownGate)
+        {
+            picture.Bytes.CopyTo(_shown.Bytes);
+        }
+    }
+
+    private GlassView ReadGlass()
+    {
+        if (Model is { } model)
+        {
+            return model.View();
+        }
+
+        lock (_shownGate)
+        {
+            return new(_shown, Setup.CharacterWidth);
+        }
+    }
+
+    // A pump that is off is as it should be where V_LCD comes from outside.
+    private PreviewState ReadState() => new(
+        ReadGlass(),
+        [.. from warning in (Model as MatrixModel)?.Warnings ?? []
+            where warning.Code != "pump-off" || Setup.Panel is not MatrixPanel { ExternalVlcd: true }
+            select warning.Message],
+        [.. (Model?.Violations ?? []).Select(violation => violation.ToString())]);
+
+    private void Conclude(ChipModel model)
+    {
+        foreach (Violation violation in model.Violations)
+        {
+            _logger.RuleBroken(violation);
+        }
+
+        foreach (string warning in _lastState?.Warnings ?? [])
+        {
+            _logger.GlassWarning(warning);
+        }
+
+        if (Setup.Snapshot is { } path && _display is not null)
+        {
+            GlassView glass = View();
+            AtomicFile.Save(path, path.EndsWith(".png", StringComparison.OrdinalIgnoreCase) ? glass.WritePng : stream => Pbm.Write(glass.Picture, stream));
+        }
+    }
+}

@@ -1,0 +1,168 @@
+using System.Device.Pwm;
+using System.Drawing;
+using CogLcd.Emulator;
+using CogLcd.Graphics;
+using CogLcd.Transports;
+using Microsoft.Extensions.Configuration;
+using Microsoft.Extensions.Logging;
+
+namespace CogLcd.Hosting;
+
+/// <summary>A panel, and how it is connected and run. What a chip or a transport does not have is not used.</summary>
+/// <example><code>
+/// using DisplayConnection connection = DisplaySetup.Load("display.json").Open();
+/// connection.Display.Canvas.DrawText("21.5 °C", x: 4, y: 4);
+/// connection.Display.Flush();
+/// </code></example>
+public sealed record DisplaySetup
+{
+    /// <summary>A panel on the emulator, with every default.</summary>
+    /// <exception cref="ArgumentException">The chip cannot take one of the profile's settings.</exception>
+    public DisplaySetup(PanelProfile panel) => Panel = panel;
+
+    /// <summary>The glass, which implies the chip. It is checked when it is set.</summary>
+    public PanelProfile Panel
+    {
+        get;
+        init
+        {
+            ArgumentNullException.ThrowIfNull(value);
+            value.Validate();
+            field = value;
+        }
+    }
+
+    /// <summary>The host that reaches the chip.</summary>
+    public TransportKind Transport { get; init; }
+
+    /// <inheritdoc cref="Pcf8811Options.Bus"/>
+    public Pcf8811Bus Bus { get; init; }
+
+    /// <inheritdoc cref="Pcf8811Options.CommandSet"/>
+    public Pcf8811CommandSet CommandSet { get; init; }
+
+    /// <inheritdoc cref="Pcf8811Options.Address"/>
+    public int Address { get; init; } = 0x3C;
+
+    /// <inheritdoc cref="Pcf8811Options.IgnoreAcknowledge"/>
+    public bool IgnoreAcknowledge { get; init; }
+
+    /// <inheritdoc cref="MatrixDisplayOptions.Wiring"/>
+    public Wiring Wiring { get; init; } = Wiring.Default;
+
+    /// <summary>A bus clock other than the driver's default.</summary>
+    public int? ClockHz { get; init; }
+
+    /// <inheritdoc cref="MatrixDisplayOptions.BacklightActiveLow"/>
+    public bool BacklightActiveLow { get; init; }
+
+    /// <inheritdoc cref="Pcf2201Options.MinimumFrameRateHz"/>
+    public double? MinimumFrameRateHz { get; init; }
+
+    /// <inheritdoc cref="Pcf2201Options.AllowUnswitchedVee"/>
+    public bool AllowUnswitchedVee { get; init; }
+
+    /// <summary>The scans after which the tool stops. An application's scan runs until the application stops it.</summary>
+    public int? Frames { get; init; }
+
+    /// <summary>The kernel's devices.</summary>
+    public LinuxOptions Linux { get; init; } = new();
+
+    /// <summary>The adapter.</summary>
+    public Ft232HOptions Ft232H { get; init; } = new();
+
+    /// <inheritdoc cref="MatrixModelOptions.ThresholdVolts"/>
+    public double? ThresholdVolts { get; init; }
+
+    /// <inheritdoc cref="MatrixModelOptions.SupplyVolts"/>
+    public double? SupplyVolts { get; init; }
+
+    /// <summary>A .png or .pbm file that gets the emulated glass's last picture when the connection is disposed.</summary>
+    public string? Snapshot { get; init; }
+
+    /// <summary>A .vcd file that records the emulator's pins.</summary>
+    public string? Trace { get; init; }
+
+    /// <summary>The loopback address at which a browser can watch the display. Port 0 takes a free one.</summary>
+    public Uri? Preview { get; init; }
+
+    /// <summary>Lets V_LCD pass the chip's limit, which can damage it. No file or configuration can set this.</summary>
+    public bool AllowOverVoltage { get; init; }
+
+    /// <summary>Leaves the picture and the backlight on after disposal, where the chip can hold a picture.</summary>
+    public bool KeepPicture { get; init; }
+
+    /// <summary>A matrix display stays dark until <see cref="MatrixDisplay.Wake"/>, and a PCF2201 until <see cref="Pcf2201.Start"/>.</summary>
+    public bool StartAsleep { get; init; }
+
+    /// <inheritdoc cref="MatrixDisplayOptions.RefreshInterval"/>
+    public TimeSpan? RefreshInterval { get; init; }
+
+    /// <inheritdoc cref="MatrixDisplayOptions.BacklightPwm"/>
+    public PwmChannel? BacklightPwm { get; init; }
+
+    /// <summary>Opens the Linux or FT232H transport in your own way, such as on a virtual host. The connection disposes it.</summary>
+    public Func<DisplaySetup, ITransport>? TransportFactory { get; init; }
+
+    /// <summary>A sentence for each key that was given and has no effect here, such as another transport's. A connection logs them.</summary>
+    public IReadOnlyList<string> UnusedKeys { get; internal init; } = [];
+
+    /// <summary>The panel's chip.</summary>
+    public ChipDescription Chip => ChipDescription.Of(Panel);
+
+    /// <summary>The size of the display's canvas. Empty for a chip that shows no picture.</summary>
+    public Size CanvasSize => ChipDescription.CanvasSize(Panel);
+
+    /// <summary>The columns between two gaps in the glass, where it is a line of characters.</summary>
+    public int? CharacterWidth => Panel is Pcf8801Panel { Rotation: Rotation.None or Rotation.Clockwise180 } ? Pcf8801SegmentMap.CharacterWidth : null;
+
+    /// <summary>Linux pins that only the board can number, by the numbers that stand for them in <see cref="Wiring"/>.</summary>
+    internal IReadOnlyDictionary<int, string>? PinNames { get; init; }
+
+    /// <summary>Reads a setup file, such as <c>coglcd --save-setup</c> writes.</summary>
+    /// <exception cref="InvalidDataException">A key or a value is wrong. The message names it.</exception>
+    public static DisplaySetup Load(string path) => SetupKeys.Load(path).ToSetup();
+
+    /// <summary>Reads the same keys from configuration.</summary>
+    /// <inheritdoc cref="SetupKeys.Read" path="/param"/>
+    /// <inheritdoc cref="Load" path="/exception"/>
+    public static DisplaySetup Read(IConfiguration section, string? folder = null) => SetupKeys.Read(section, folder).ToSetup();
+
+    /// <summary>Opens the transport and starts the display.</summary>
+    /// <inheritdoc cref="DisplayConnection.Start" path="/exception"/>
+    public DisplayConnection Open(ILogger? logger = null) => new DisplayConnection(this, logger).Started();
+
+    /// <summary>A model of this module, strapped and mounted so that what the driver draws is upright on it.</summary>
+    public ChipModel CreateModel() => Models.Create(this);
+
+    internal DriverOptions ForDriver(ILogger? logger) => new(Panel, Wiring)
+    {
+        Bus = Bus,
+        CommandSet = CommandSet,
+        Address = Address,
+        IgnoreAcknowledge = IgnoreAcknowledge,
+        ClockHz = ClockHz,
+        MinimumFrameRateHz = MinimumFrameRateHz,
+        AllowOverVoltage = AllowOverVoltage,
+        AllowUnswitchedVee = AllowUnswitchedVee,
+        KeepPicture = KeepPicture,
+        StartAsleep = StartAsleep,
+        RefreshInterval = RefreshInterval,
+        BacklightActiveLow = BacklightActiveLow,
+        BacklightPwm = BacklightPwm,
+        Logger = logger,
+    };
+}
+
+/// <summary>The hosts that a setup can name.</summary>
+public enum TransportKind
+{
+    /// <summary>A model of the panel, in this process.</summary>
+    Emulator,
+
+    /// <summary>GPIO, spidev and i2c-dev.</summary>
+    Linux,
+
+    /// <summary>An FTDI USB adapter.</summary>
+    Ft232H,
+}

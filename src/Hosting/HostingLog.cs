@@ -1,0 +1,16 @@
+using CogLcd.Emulator;
+using Microsoft.Extensions.Logging;
+
+namespace CogLcd.Hosting;
+
+internal static partial class HostingLog
+{
+    [LoggerMessage(LogLevel.Warning, "{Sentence}")]
+    public static partial void KeyUnused(this ILogger logger, string sentence);
+
+    [LoggerMessage(LogLevel.Warning, "The emulated chip saw a data sheet rule broken at {Violation}")]
+    public static partial void RuleBroken(this ILogger logger, Violation violation);
+
+    [LoggerMessage(LogLevel.Warning, "The emulated glass, as it was last: {Warning}")]
+    public static partial void GlassWarning(this ILogger logger, string warning);
+}

@@ -1,0 +1,81 @@
+using Microsoft.Extensions.Configuration;
+using Microsoft.Extensions.DependencyInjection;
+using Microsoft.Extensions.DependencyInjection.Extensions;
+using Microsoft.Extensions.Hosting;
+using Microsoft.Extensions.Logging;
+
+namespace CogLcd.Hosting;
+
+/// <summary>Registers a <see cref="MonoDisplay"/> and its <see cref="DisplayConnection"/>. The host opens them as it starts, and closes them last.</summary>
+/// <example><code>builder.Services.AddCogLcd(builder.Configuration.GetSection("Display"));</code></example>
+public static class CogLcdServices
+{
+    /// <summary>Registers the display that a section of configuration describes. A wrong key or value stops start-up, and is named.</summary>
+    /// <param name="services">The application's services.</param>
+    /// <param name="section">A setup's keys. Its paths start from the content root.</param>
+    /// <param name="adjust">Adds what only code can set, such as <see cref="DisplaySetup.KeepPicture"/>.</param>
+    public static IServiceCollection AddCogLcd(this IServiceCollection services, IConfiguration section, Func<DisplaySetup, DisplaySetup>? adjust = null) =>
+        services.AddKeyedCogLcd(null, section, adjust);
+
+    /// <summary>Registers one of several displays. Those on one adapter, or on the same Linux devices, share a transport.</summary>
+    /// <param name="services">The application's services.</param>
+    /// <param name="serviceKey">What <see cref="FromKeyedServicesAttribute"/> asks for.</param>
+    /// <param name="section">A setup's keys. Its paths start from the content root.</param>
+    /// <param name="adjust">Adds what only code can set, such as <see cref="DisplaySetup.KeepPicture"/>.</param>
+    public static IServiceCollection AddKeyedCogLcd(
+        this IServiceCollection services, object? serviceKey, IConfiguration section, Func<DisplaySetup, DisplaySetup>? adjust = null)
+    {
+        ArgumentNullException.ThrowIfNull(services);
+        ArgumentNullException.ThrowIfNull(section);
+        if (services.Any(known => known.ServiceType == typeof(DisplayConnection) && Equals(known.ServiceKey, serviceKey)))
+        {
+            throw new InvalidOperationException("A display is registered under this key already. Give each its own, with AddKeyedCogLcd.");
+        }
+
+        services.TryAddSingleton<TransportPool>();
+        services.AddKeyedSingleton(serviceKey, (provider, _) => Open(provider, section, adjust ?? (setup => setup)));
+        services.AddKeyedSingleton(serviceKey, (provider, _) => provider.GetRequiredKeyedService<DisplayConnection>(serviceKey).Display);
+        return services.AddSingleton<IHostedService>(provider => new DisplayLifetime(provider.GetRequiredKeyedService<DisplayConnection>(serviceKey)));
+    }
+
+    private static DisplayConnection Open(IServiceProvider provider, IConfiguration section, Func<DisplaySetup, DisplaySetup> adjust)
+    {
+        SetupKeys keys = SetupKeys.Read(section, provider.GetService<IHostEnvironment>()?.ContentRootPath);
+        DisplaySetup setup = adjust(keys.ToSetup());
+        ILogger? logger = provider.GetService<ILoggerFactory>()?.CreateLogger(nameof(CogLcd));
+        if (setup.Frames is not null)
+        {
+            logger?.KeyUnused($"{keys.LabelOf("frames")} has no effect: it is only for the coglcd tool.");
+        }
+
+        try
+        {
+            return new DisplayConnection(setup, logger, provider.GetRequiredService<TransportPool>()).Started();
+        }
+        catch (Exception refusal) when (refusal is ArgumentException or NotSupportedException)
+        {
+            throw new InvalidDataException($"{Blame(keys, adjust) ?? (section as IConfigurationSection)?.Path ?? "The setup"}: {refusal.Message}", refusal);
+        }
+    }
+
+    /// <summary>A driver's refusal speaks of its own options. The key behind it is the one without which the emulator starts.</summary>
+    private static string? Blame(SetupKeys keys, Func<DisplaySetup, DisplaySetup> adjust)
+    {
+        bool Starts(SetupKeys trial)
+        {
+            try
+            {
+                (adjust(trial.ToSetup()) with { Transport = TransportKind.Emulator, Preview = null, Snapshot = null, Trace = null, BacklightPwm = null })
+                    .Open().Dispose();
+                return true;
+            }
+            catch (Exception refusal) when (refusal is ArgumentException or NotSupportedException or InvalidDataException)
+            {
+                return false;
+            }
+        }
+
+        string[] suspects = ["vlcd", "clock", "minFrameRate", "pin", "commandSet"];
+        return Starts(keys) ? null : keys.LabelOf(Array.Find(suspects, key => keys.Has(key) && Starts(keys.Without(key))) ?? "panel");
+    }
+}

@@ -1,0 +1,58 @@
+using System.Globalization;
+using System.Text.Json.Nodes;
+using Microsoft.Extensions.Configuration;
+
+namespace CogLcd.Hosting;
+
+/// <summary>Reads a setup's keys from configuration, without a binder: that would drop what it does not know.</summary>
+internal static class SetupConfiguration
+{
+    private static readonly SetupKey FileKey = new("setup");
+
+    public static (SetupEntry? File, SetupEntry[] Entries) Read(IConfiguration section, string folder)
+    {
+        string path = (section as IConfigurationSection)?.Path ?? "The configuration";
+        if (section is IConfigurationSection { Value: [_, ..] text })
+        {
+            throw new InvalidDataException($"{path} cannot be \"{LenientJson.Shorten(text)}\". Give it a setup's keys; {path}:Setup names a setup file.");
+        }
+
+        List<SetupEntry> entries = [];
+        foreach (IConfigurationSection child in section.GetChildren())
+        {
+            if (Spelling.Same(child.Key, SetupJson.VersionKey))
+            {
+                SetupJson.CheckVersion(child.Path, child.Value ?? "empty");
+                continue;
+            }
+
+            SetupKey key = Spelling.Same(child.Key, FileKey.Name) ? FileKey : SetupKey.Named(child.Key, child.Path);
+            if (ToNode(child) is { } value)
+            {
+                entries.Add(entries.Find(known => known.Key == key) is { } twin
+                    ? throw new InvalidDataException($"{twin.Label} and {child.Path} are the same key. Keep one.")
+                    : new(key, child.Path, value, folder, Overrides: true));
+            }
+        }
+
+        // A misspelt section would otherwise run on the emulator, and leave the real glass blank.
+        return entries.Count > 0
+            ? (entries.Find(entry => entry.Key == FileKey), [.. entries.Where(entry => entry.Key != FileKey)])
+            : throw new InvalidDataException($"{path} is missing or empty. Give it \"panel\" or \"chip\", and check that the settings file is found.");
+    }
+
+    /// <summary>Null for an empty value, which is how a later source takes a key away.</summary>
+    private static JsonNode? ToNode(IConfigurationSection section)
+    {
+        IConfigurationSection[] children = [.. section.GetChildren()];
+        return (section.Value, children) switch
+        {
+            (null or "", []) => null,
+            (var text, []) => text,
+            ([_, ..], _) => throw new InvalidDataException($"{section.Path} has a value from one source and keys from another. Keep one."),
+            _ when children.Index().All(child => child.Item.Key == child.Index.ToString(CultureInfo.InvariantCulture)) =>
+                new JsonArray([.. children.Select(ToNode)]),
+            _ => new JsonObject(children.Select(child => KeyValuePair.Create(child.Key, ToNode(child)))),
+        };
+    }
+}

@@ -1,0 +1,102 @@
+using System.Text.Json;
+using System.Text.Json.Nodes;
+
+namespace CogLcd.Hosting;
+
+/// <summary>Reads and writes the setup file.</summary>
+internal static class SetupJson
+{
+    public const string VersionKey = "version";
+    private const int Version = 1;
+
+    public static void CheckVersion(string label, string text)
+    {
+        if (!TypedNumber.TryParseInteger(text, out int version) || version != Version)
+        {
+            throw new InvalidDataException($"{label} is {LenientJson.Shorten(text)}, and this CogLcd reads setups of version {Version}. Update CogLcd, or correct the number.");
+        }
+    }
+
+    public static SetupEntry[] Read(JsonElement root, string path)
+    {
+        var keys = ToNode(root) as JsonObject ?? throw new InvalidDataException("A setup is an object: keys and values between { and }.");
+        (string versionName, JsonNode? version) = keys.FirstOrDefault(key => Spelling.Same(key.Key, VersionKey));
+        CheckVersion($"\"{VersionKey}\"", version?.ToString() ?? throw new InvalidDataException($"The setup has no \"{VersionKey}\" key. Add \"{VersionKey}\": {Version}."));
+        return
+        [
+            .. from pair in keys
+               where pair.Key != versionName
+               let label = $"\"{LenientJson.Shorten(pair.Key)}\""
+               let key = Named(pair.Key, label, keys)
+               where pair.Value is not null
+               select new SetupEntry(key, $"{path}: {label}", pair.Value, Path.GetDirectoryName(path) ?? "", Overrides: false),
+        ];
+    }
+
+    public static string Write(SetupEntry[] entries, DisplaySetup setup, string folder)
+    {
+        var json = new JsonObject { [VersionKey] = Version };
+        foreach (SetupKey key in SetupKey.All)
+        {
+            SetupEntry[] given = [.. entries.Where(entry => entry.Key == key)];
+            JsonNode? value = (key.Name, given) switch
+            {
+                // A chip that was implied or guessed is written down, and a panel that a flag's chip has put aside is not.
+                ("chip", []) => entries.Any(entry => entry.Key.Name == "panel") ? null : setup.Chip.LowerName,
+                ("panel", [var panel]) when SetupReader.PanelOf(panel).GetType() != setup.Panel.GetType() => null,
+                (_, []) => null,
+                ("pin", _) => ToObject(SetupPins.BySignal(given, setup).Select(pin => (pin.Name, pin.Pin))),
+                ("hold", _) => ToObject(SetupPins.Held(given).Select(pin => (pin.Name, pin.IsHigh ? "high" : "low"))),
+                ("panel" or "snapshot" or "trace", [{ Value: JsonValue } file]) when key.Name != "panel" || SetupReader.BuiltIn(file.Text) is null =>
+                    Path.IsPathRooted(file.Text) && !Path.GetFullPath(file.Text).StartsWith(folder + Path.DirectorySeparatorChar, StringComparison.Ordinal)
+                        ? file.Text
+                        : Path.GetRelativePath(folder, Path.GetFullPath(file.FullPath)).Replace(Path.DirectorySeparatorChar, '/'),
+                ("noAck" or "allowUnswitchedVee", [var flag]) => SetupReader.IsTrue(flag),
+                _ => given[^1].Value.DeepClone(),
+            };
+            if (value is not null)
+            {
+                json[key.Name] = value;
+            }
+        }
+
+        return LenientJson.Write(json);
+    }
+
+    private static JsonObject ToObject(IEnumerable<(string Name, string Value)> pairs) =>
+        new(pairs.Select(pair => KeyValuePair.Create<string, JsonNode?>(pair.Name, pair.Value)));
+
+    private static SetupKey Named(string name, string label, JsonObject all)
+    {
+        // A profile is easily given in place of a setup: both have "version" and "chip".
+        bool isProfiles = all.Any(key => Spelling.Same(key.Key, "chip")) && SetupKey.All.All(key => !Spelling.Same(key.Name, name))
+            && ChipDescription.All.SelectMany(PanelKeys.Of).Any(key => Spelling.Same(key.Name, name));
+        return isProfiles
+            ? throw new InvalidDataException($"{label} is a key of a panel profile, not of a setup. Put the profile, or its file's name, under \"panel\".")
+            : SetupKey.Named(name, label);
+    }
+
+    /// <summary>A copy that outlives its document. Unlike JsonNode's own, it names a key that is given twice.</summary>
+    private static JsonNode? ToNode(JsonElement json)
+    {
+        if (json.ValueKind != JsonValueKind.Object)
+        {
+            return json.ValueKind switch
+            {
+                JsonValueKind.Array => new JsonArray([.. json.EnumerateArray().Select(ToNode)]),
+                JsonValueKind.String => json.GetString(),
+                _ => JsonValue.Create(json.Clone()),
+            };
+        }
+
+        var node = new JsonObject();
+        foreach (JsonProperty property in json.EnumerateObject())
+        {
+            node[property.Name] = node.Any(known => Spelling.Same(known.Key, property.Name))
+                ? throw new InvalidDataException($"\"{LenientJson.Shorten(property.Name)}\" is given twice. Keep one.")
+                : ToNode(property.Value);
+        }
+
+        return node;
+    }
+}

@@ -1,0 +1,77 @@
+using System.Text;
+using CogLcd.Graphics;
+using Microsoft.Extensions.Configuration;
+
+namespace CogLcd.Hosting;
+
+/// <summary>A setup's keys as they were given, for a program that lays its own flags over a file, or saves them. It never changes.</summary>
+/// <remarks>A key may be spelt in any letter case, or as its flag: <c>commandSet</c> is <c>--command-set</c>.</remarks>
+public sealed class SetupKeys
+{
+    private readonly SetupEntry[] _entries;
+
+    /// <summary>No keys.</summary>
+    public SetupKeys()
+        : this([])
+    {
+    }
+
+    private SetupKeys(SetupEntry[] entries) => _entries = entries;
+
+    /// <summary>Reads a setup file.</summary>
+    /// <exception cref="InvalidDataException">It is malformed, or a key is not one that a setup has.</exception>
+    public static SetupKeys Load(string path) => new(InputFile.Load(path, stream => LenientJson.Read(InputFile.Read(stream), json => SetupJson.Read(json, path))));
+
+    /// <summary>Reads configuration. Its key <c>setup</c> names a file, and the other keys win over that file's.</summary>
+    /// <param name="section">A section that holds nothing else.</param>
+    /// <param name="folder">Where its paths start. Null is the current folder.</param>
+    /// <exception cref="InvalidDataException">The section is empty, or a key is not one that a setup has.</exception>
+    public static SetupKeys Read(IConfiguration section, string? folder = null)
+    {
+        ArgumentNullException.ThrowIfNull(section);
+        (SetupEntry? file, SetupEntry[] entries) = SetupConfiguration.Read(section, folder ?? "");
+        SetupKeys under = file is null ? new() : File.Exists(file.FullPath) ? Load(file.FullPath) : throw file.Invalid($"There is no file {file.FullPath}.");
+        return entries.Aggregate(under, (keys, entry) => keys.With(entry));
+    }
+
+    /// <summary>Whether a key has a value.</summary>
+    public bool Has(string key) => LabelOf(key) is not null;
+
+    /// <summary>The keys with one more, which wins over the file's. Pins add up. A message names the key as it is spelt here.</summary>
+    /// <exception cref="InvalidDataException">The key is not one that a setup has.</exception>
+    public SetupKeys With(string key, string value)
+    {
+        ArgumentNullException.ThrowIfNull(key);
+        ArgumentNullException.ThrowIfNull(value);
+        return With(new SetupEntry(SetupKey.Named(key, key), key, value, Folder: "", Overrides: true));
+    }
+
+    /// <summary>The keys without one.</summary>
+    public SetupKeys Without(string key) => new([.. _entries.Where(entry => !Spelling.Same(entry.Key.Name, key))]);
+
+    /// <summary>Checks every value. It opens no device.</summary>
+    /// <param name="guessChip">The emulator gets a PCF8811 where nothing names a chip. On hardware nothing is ever guessed.</param>
+    /// <exception cref="InvalidDataException">A value is wrong, or a key does not apply to the chip. The message names it.</exception>
+    public DisplaySetup ToSetup(bool guessChip = true) => new SetupReader(_entries).Read(guessChip);
+
+    /// <summary>The text of a setup file. Its paths start from <paramref name="folder"/>.</summary>
+    /// <inheritdoc cref="ToSetup" path="/exception"/>
+    public string ToJson(string folder) => SetupJson.Write(_entries, ToSetup(), Path.GetFullPath(folder));
+
+    /// <summary>Writes a setup file. A failure leaves the old file as it was.</summary>
+    /// <inheritdoc cref="ToSetup" path="/exception"/>
+    public void Save(string path)
+    {
+        byte[] json = Encoding.UTF8.GetBytes(ToJson(Path.GetDirectoryName(Path.GetFullPath(path))!));
+        AtomicFile.Save(path, stream => stream.Write(json));
+    }
+
+    internal string? LabelOf(string key) => _entries.LastOrDefault(entry => Spelling.Same(entry.Key.Name, key))?.Label;
+
+    // A panel implies its chip, so it also wins over the file's "chip".
+    private SetupKeys With(SetupEntry given) => new(
+    [
+        .. _entries.Where(entry => entry.Key == given.Key ? given.Key.HoldsPairs : entry.Overrides || (entry.Key.Name, given.Key.Name) != ("chip", "panel")),
+        given,
+    ]);
+}

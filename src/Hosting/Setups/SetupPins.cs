@@ -1,0 +1,88 @@
+using System.Globalization;
+using CogLcd.Transports;
+
+namespace CogLcd.Hosting;
+
+/// <summary>Reads "pin" and "hold": a signal by its data sheet name or by its role, and a pin as the host's board labels it.</summary>
+internal static class SetupPins
+{
+    // Far beyond any line's number, so that one which is not replaced is refused.
+    private const int FirstStandIn = int.MaxValue - 64;
+
+    private static readonly Choices<bool> Levels = new(("high", true), ("low", false), ("1", true), ("0", false));
+
+    public static DisplaySetup Wire(SetupEntry[] given, DisplaySetup setup)
+    {
+        var names = new Dictionary<int, string>();
+        Wiring wiring = setup.Wiring;
+        foreach ((SetupEntry entry, Signals signal, _, string pin) in BySignal(given, setup))
+        {
+            int number = Number(pin, setup.Transport, entry.Label)
+                ?? names.Where(known => known.Value == pin).Select(known => known.Key).FirstOrDefault(FirstStandIn + names.Count);
+            if (number >= FirstStandIn)
+            {
+                names[number] = pin;
+            }
+
+            wiring = wiring.With(signal, number);
+        }
+
+        return setup with { Wiring = wiring, PinNames = names.Count > 0 ? names : null };
+    }
+
+    /// <summary>One pin for each signal: an override's in place of the file's.</summary>
+    public static IEnumerable<(SetupEntry Entry, Signals Signal, string Name, string Pin)> BySignal(SetupEntry[] given, DisplaySetup setup) =>
+        Winners(from entry in given from pair in entry.Pairs select (entry, SignalNamed(pair.Name, setup, entry), pair.Name, pair.Value));
+
+    public static IEnumerable<(int Pin, string Name, bool IsHigh)> Held(SetupEntry[] given) =>
+        from held in Winners(from entry in given from pair in entry.Pairs select (entry, FtdiPin(pair.Name, entry.Label), pair.Name, pair.Value))
+        select (held.Key, held.Name, Levels.Parse(held.Value, held.Entry.Label));
+
+    private static IEnumerable<(SetupEntry Entry, T Key, string Name, string Value)> Winners<T>(
+        IEnumerable<(SetupEntry Entry, T Key, string Name, string Value)> pairs) => pairs.GroupBy(pair => pair.Key).Select(rivals =>
+            rivals.CountBy(rival => rival.Entry.Overrides).Any(layer => layer.Value > 1)
+                ? throw new InvalidDataException($"{rivals.Last().Entry.Label} names {rivals.Last().Name} twice. Give it once.")
+                : rivals.Last());
+
+    private static Signals SignalNamed(string name, DisplaySetup setup, SetupEntry entry)
+    {
+        // The slash of /RES and D/C is optional.
+        string plain = name.Replace("/", "", StringComparison.Ordinal);
+        Pad[] pads = [.. setup.Chip.Pads(setup.Panel, setup.Bus)];
+        string bus = setup.Panel is Pcf8811Panel ? $" on {SetupWords.Buses[setup.Bus]}" : "";
+        return Array.Find(pads, pad => pad.Names.Append(pad.Signal.ToString()).Any(known => Spelling.Same(known, plain)))?.Signal
+            ?? throw new InvalidDataException(
+                $"{entry.Label}: the {setup.Chip}{bus} has no signal \"{name}\". Use {Spelling.Or(pads.Select(pad => pad.Names[0]))}.");
+    }
+
+    private static int FtdiPin(string pin, string label) => Number(pin, TransportKind.Ft232H, label) is >= 0 and var number
+        ? number
+        : throw new InvalidDataException($"{label} cannot hold \"{pin}\". Use AD0 to AD7 or AC0 to AC7.");
+
+    /// <summary>Null for a name that only a Linux board can look up.</summary>
+    private static int? Number(string pin, TransportKind transport, string label)
+    {
+        if (Spelling.Same(pin, "none"))
+        {
+            return Wiring.NotWired;
+        }
+
+        string stem = string.Concat(pin.TakeWhile(char.IsAsciiLetter)).ToUpperInvariant();
+        int number = int.TryParse(pin.AsSpan(stem.Length), NumberStyles.None, CultureInfo.InvariantCulture, out int digits) && digits < 10_000 ? digits : -1;
+        int? firstOfBus = number < 0 ? null : stem switch
+        {
+            "AD" or "ADBUS" or "BD" or "BDBUS" or "D" => 0,
+            "AC" or "ACBUS" or "BC" or "BCBUS" or "C" => 8,
+            _ => null,
+        };
+        return (stem, number, transport) switch
+        {
+            (_, < 8, not TransportKind.Linux) when firstOfBus is { } first => first + number,
+            ("", >= 0 and < 16, _) or ("" or "GPIO" or "BCM", >= 0, not TransportKind.Ft232H) => number,
+            (_, _, not TransportKind.Ft232H) when firstOfBus is null && pin.Any(char.IsLetter) => null,
+            (_, _, TransportKind.Linux) => throw new InvalidDataException(
+                $"{label}: Linux has no pin \"{pin}\". Use a GPIO line, as in 25, GPIO25, gpiochip1:7 or the line's name, or none."),
+            _ => throw new InvalidDataException($"{label}: the FT232H has no pin \"{pin}\". Use AD0 to AD7, AC0 to AC7, or none."),
+        };
+    }
+}
