@@ -21,6 +21,9 @@ public sealed partial class ChipReadout
             (Pcf8812Model { Registers: var r }, Pcf8812Panel panel) => (
                 JsonSerializer.SerializeToNode(r, Json.Default.Pcf8812ModelRegisters),
                 (MatrixPanel)(panel with { Bias = Denominator(r.Bias), TemperatureCoefficient = r.TemperatureCoefficient, Multiplier = r.Multiplier })),
+            (Pcd8544Model { Registers: var r }, Pcd8544Panel panel) => (
+                JsonSerializer.SerializeToNode(r, Json.Default.Pcd8544ModelRegisters),
+                panel with { Bias = Denominator(r.Bias), TemperatureCoefficient = r.TemperatureCoefficient }),
             _ => throw new ArgumentException($"The model is not a {setup.Chip}. Create it from the same setup.", nameof(model)),
         };
         Registers = registers!.AsObject();
@@ -82,5 +85,6 @@ public sealed partial class ChipReadout
     [JsonSourceGenerationOptions(PropertyNamingPolicy = JsonKnownNamingPolicy.CamelCase)]
     [JsonSerializable(typeof(Pcf8811ModelRegisters))]
     [JsonSerializable(typeof(Pcf8812ModelRegisters))]
+    [JsonSerializable(typeof(Pcd8544ModelRegisters))]
     private sealed partial class Json : JsonSerializerContext;
 }

@@ -13,6 +13,7 @@ internal static class Models
         {
             Pcf8811Panel panel => new Pcf8811Model(OnBoard(Straps(setup, panel), setup, glass)),
             Pcf8812Panel panel => new Pcf8812Model(OnBoard(new Pcf8812ModelOptions { BitOrder = panel.BitOrder }, setup, glass)),
+            Pcd8544Panel => new Pcd8544Model(OnBoard(new Pcd8544ModelOptions(), setup, glass)),
             Pcf8801Panel panel => new Pcf8801Model(new()
             {
                 Chips = panel.Chips,

@@ -96,14 +96,14 @@ public abstract class MatrixDisplay : MonoDisplay
         }
     }
 
-    /// <summary>The number of the temperature coefficient: 0 to 3 on the PCF8812, 0 to 7 on the PCF8811. A higher one is steeper.</summary>
+    /// <summary>The number of the temperature coefficient: 0 to 3 on the PCF8812 and PCD8544, 0 to 7 on the PCF8811. A higher one is steeper.</summary>
     public int TemperatureCoefficient
     {
         get => Link.Settings.ActiveCoefficient;
         set => SetTemperatureCoefficient(value);
     }
 
-    /// <summary>The factor of the voltage multiplier: 2 to 5 on the PCF8812, 2 to 7 on the PCF8811 (4 to 7 in its basic command set).</summary>
+    /// <summary>The factor of the voltage multiplier: 2 to 5 on the PCF8812, 2 to 7 on the PCF8811 (4 to 7 in its basic command set). The PCD8544 has no choice.</summary>
     public int Multiplier
     {
         get => Link.Settings.Multiplier;

@@ -10,6 +10,8 @@ namespace CogLcd;
 /// <summary>The glass around a controller that makes its own V_LCD.</summary>
 public abstract record MatrixPanel : PanelProfile
 {
+    internal const int DefaultMultiplier = 4;
+
     private readonly ElectricPotential? _vlcd;
 
     private protected MatrixPanel()
@@ -39,7 +41,7 @@ public abstract record MatrixPanel : PanelProfile
     }
 
     /// <summary>The factor of the voltage multiplier.</summary>
-    public int Multiplier { get; init; } = 4;
+    public int Multiplier { get; init; } = DefaultMultiplier;
 
     /// <summary>The number of the temperature coefficient, as in TC2. Null is the chip's reset value.</summary>
     public int? TemperatureCoefficient { get; init; }

@@ -22,23 +22,23 @@ internal static class VoltageGuard
         Compensate(volts, perDegree, Math.Min(coldestCelsius, referenceCelsius), referenceCelsius) + ToleranceVolts;
 
     /// <summary>The nearest step of a register that counts from <paramref name="baseVolts"/>.</summary>
-    public static int NearestStep(double volts, double baseVolts, int lowest, int highest)
+    public static int NearestStep(double volts, double baseVolts, int lowest, int highest, double stepVolts = StepVolts, double limitVolts = LimitVolts)
     {
-        double step = Math.Round((volts - baseVolts) / StepVolts);
+        double step = Math.Round((volts - baseVolts) / stepVolts);
         return step >= lowest && step <= highest
             ? (int)step
             : throw Require.OutOfRange(
-                $"The registers cannot give a VLCD of {volts:0.00} V. They span {baseVolts + lowest * StepVolts:0.00} V to {baseVolts + highest * StepVolts:0.00} V, and 9 V is the chip's limit.");
+                $"The registers cannot give a VLCD of {volts:0.00} V. They span {baseVolts + lowest * stepVolts:0.00} V to {baseVolts + highest * stepVolts:0.00} V, and {limitVolts} V is the chip's limit.");
     }
 
     public static ElectricPotential Volts(double volts) => ElectricPotential.FromVolts(Math.Round(volts, 6));
 
-    public static double CheckTemperature(Temperature temperature, string name)
+    public static double CheckTemperature(Temperature temperature, string name, double coldest = ColdestCelsius, double hottest = HottestCelsius)
     {
         double celsius = temperature.DegreesCelsius;
-        return celsius is >= ColdestCelsius - Rounding and <= HottestCelsius + Rounding
+        return celsius >= coldest - Rounding && celsius <= hottest + Rounding
             ? celsius
-            : throw Require.OutOfRange($"{name} cannot be {celsius:0.#} °C. The chip is rated from {ColdestCelsius} °C to {HottestCelsius} °C.");
+            : throw Require.OutOfRange($"{name} cannot be {celsius:0.#} °C. The chip is rated from {coldest} °C to {hottest} °C.");
     }
 
     public static double CheckThreshold(ElectricPotential threshold) => threshold.Volts > 0

@@ -33,7 +33,7 @@ internal class Pcf8812Description : MatrixChipDescription
         MatrixSettings settings = panel.StartSettings;
         (double bias, int rows) = (settings.Bias!.Value, panel.ChipRows);
         int coefficient = query.TemperatureCoefficient ?? settings.TemperatureCoefficient;
-        (ElectricPotential vlcd, (string, string, int)[] registers) = Program(query, panel.Vlcd);
+        (ElectricPotential vlcd, (string, string, int)[] registers) = Program(query, panel);
 
         // For one row in each frame a pixel sees this many steps of the bias ladder, and for all others one.
         ElectricPotential Rms(double steps) => VoltageGuard.Volts(vlcd.Volts / bias * Math.Sqrt((steps * steps + rows - 1) / rows));
@@ -51,11 +51,14 @@ internal class Pcf8812Description : MatrixChipDescription
         };
     }
 
-    private protected virtual (ElectricPotential Vlcd, (string, string, int)[] Registers) Program(VoltageQuery query, ElectricPotential panelVlcd)
+    private protected static ElectricPotential WantedVlcd(VoltageQuery query, MatrixPanel panel) =>
+        query.Threshold is { } threshold ? Pcf8812Voltage.OptimumFor(panel.ChipRows, threshold) : panel.Vlcd;
+
+    private protected virtual (ElectricPotential Vlcd, (string, string, int)[] Registers) Program(VoltageQuery query, MatrixPanel panel)
     {
         (bool high, int vop) = (query.Prs, query.Vop) switch
         {
-            (null, null) => Pcf8812Voltage.ToRegisters(query.Threshold is { } threshold ? Pcf8812Voltage.Optimum(threshold) : panelVlcd),
+            (null, null) => Pcf8812Voltage.ToRegisters(WantedVlcd(query, panel)),
             ({ } range, { } register) => (Require.InRange(range, 0, 1, nameof(query.Prs)) == 1, register),
             _ => throw new ArgumentException("The PCF8812 makes VLCD of two registers. Give both V_OP and Prs, which is 0 or 1."),
         };

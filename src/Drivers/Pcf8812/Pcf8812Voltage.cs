@@ -39,9 +39,11 @@ public static class Pcf8812Voltage
             vlcd.Volts, PerDegree(temperatureCoefficient), VoltageGuard.CheckTemperature(minTemperature, "The temperature"), ReferenceCelsius));
 
     /// <summary>Equation 3: the best V_LCD for a liquid crystal's threshold voltage, at the chip's multiplex rate of 1:65.</summary>
-    public static ElectricPotential Optimum(ElectricPotential threshold)
+    public static ElectricPotential Optimum(ElectricPotential threshold) => OptimumFor(65, threshold);
+
+    internal static ElectricPotential OptimumFor(int rows, ElectricPotential threshold)
     {
-        double root = Math.Sqrt(65);
+        double root = Math.Sqrt(rows);
         return VoltageGuard.Volts((1 + root) / Math.Sqrt(2 * (1 - 1 / root)) * VoltageGuard.CheckThreshold(threshold));
     }
 
