@@ -28,7 +28,7 @@ public class HardwareFileTests
 
     [Fact]
     public void Every_chip_has_a_profile() => Assert.Equal(
-        ["pcf2201", "pcf8801", "pcf8811", "pcf8812", "pcf8890"],
+        ["pcd8544", "pcf2201", "pcf8801", "pcf8811", "pcf8812", "pcf8890"],
         Directory.GetFiles(Panels).Select(file => Path.GetFileName(file).Split('-')[0]).Distinct().Order());
 
     [Theory]
@@ -61,6 +61,7 @@ public class HardwareFileTests
 
     private static (ChipModel Chip, Func<ITransport, IDisposable> Start) Choose(PanelProfile panel) => panel switch
     {
+        Pcd8544Panel => (new Pcd8544Model(), transport => new Pcd8544Display(transport, new() { Panel = panel })),
         Pcf8812Panel => (new Pcf8812Model(), transport => new Pcf8812(transport, new() { Panel = panel })),
         Pcf8811Panel => (new Pcf8811Model(), transport => new Pcf8811(transport, new() { Panel = panel })),
         Pcf8801Panel chain => (new Pcf8801Model(new() { Chips = chain.Chips }), transport => new Pcf8801(transport, new() { Panel = panel })),

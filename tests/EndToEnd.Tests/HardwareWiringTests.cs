@@ -15,6 +15,7 @@ public class HardwareWiringTests
 
     private static readonly Dictionary<string, Action<Route, Wiring>> Trials = new()
     {
+        ["pcd8544.md: 4-line SPI"] = TryPcd8544,
         ["pcf8812.md: 4-line SPI"] = TryPcf8812,
         ["pcf8811.md: 4-line SPI"] = (route, wires) => TryPcf8811(route, wires, Pcf8811ModelBus.Spi4, new() { Bus = Pcf8811Bus.Spi4 }),
         ["pcf8811.md: 3-line SPI and 9-bit serial"] = (route, wires) =>
@@ -72,7 +73,7 @@ public class HardwareWiringTests
             from link in Regex.Matches(section.Value, @"diagrams/\S+\.svg")
             select (Section: section.Key, File: Path.Combine(HardwarePage.Folder, link.Value))).ToList();
 
-        Assert.Equal(Directory.GetFiles(Path.Combine(HardwarePage.Folder, "diagrams"), "pcf*.svg").Length, diagrams.Count);
+        Assert.Equal(Directory.GetFiles(Path.Combine(HardwarePage.Folder, "diagrams"), "pc*.svg").Length, diagrams.Count);
         Assert.All(diagrams, diagram =>
         {
             bool raspberryPi = diagram.File.EndsWith("-pi.svg", StringComparison.Ordinal);
@@ -83,6 +84,14 @@ public class HardwareWiringTests
                 .Select(wire => $"{wire.Elements().First().Value.Replace("GPIO ", "")} to {wire.Elements().Last().Value}");
             Assert.Equal(listed.Order(), drawn.Order());
         });
+    }
+
+    private static void TryPcd8544(Route route, Wiring wires)
+    {
+        var glass = new Pcd8544Model();
+        using var rig = new Rig(route, glass, wires);
+        using var lcd = new Pcd8544Display(rig.Transport, new() { Panel = Pcd8544Panel.Nokia5110 });
+        AssertPictureArrives(lcd.Canvas, lcd.Flush, glass);
     }
 
     private static void TryPcf8812(Route route, Wiring wires)
