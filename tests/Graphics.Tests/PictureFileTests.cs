@@ -87,17 +87,18 @@ public class PictureFileTests
     public void An_XBM_of_several_takes_its_own_size(string defines, string values, string expected) =>
         Assert.Equal(expected, Xbm.Read(Samples.Open($"{defines}\nchar a_bits[] = {{ {values} }};\nchar b_bits[] = {{ 15, 9, 9, 15 }};")).ToText());
 
-    /// <summary>An arrow for Adafruit GFX, a letter L in banks, and a row that could run either way.</summary>
-    [Theory]
-    [InlineData(16, 7, "0x00, 0x10, 0x00, 0x18, 0xFF, 0xFC, 0xFF, 0xFE, 0xFF, 0xFC, 0x00, 0x18, 0x00, 0x10")]
-    [InlineData(8, 8, "0xFF, 0x80, 0x80, 0x80, 0, 0, 0, 0")]
-    [InlineData(8, 1, "0xC0")]
-    public void An_array_that_may_be_no_XBM_is_refused(int width, int height, string values)
+    [Fact]
+    public void An_arrow_for_Adafruit_GFX_is_refused_as_an_XBM()
     {
-        string file = $"#define ICON_WIDTH {width}\n#define ICON_HEIGHT {height}\nconst uint8_t icon_bmp[] = {{ {values} }};";
+        const string File = "#define ICON_WIDTH 16\n#define ICON_HEIGHT 7\n"
+            + "const uint8_t icon_bmp[] = { 0x00, 0x10, 0x00, 0x18, 0xFF, 0xFC, 0xFF, 0xFE, 0xFF, 0xFC, 0x00, 0x18, 0x00, 0x10 };";
 
-        Assert.Contains("icon_bmp may be packed otherwise", Assert.Throws<InvalidDataException>(() => Xbm.Read(Samples.Open(file))).Message);
+        Assert.Contains("icon_bmp looks packed otherwise", Assert.Throws<InvalidDataException>(() => Xbm.Read(Samples.Open(File))).Message);
     }
+
+    [Fact]
+    public void A_renamed_array_that_could_run_either_way_is_the_XBM_that_the_caller_says() =>
+        Assert.Equal("......##", Xbm.Read(Samples.Open("#define icon_width 8\n#define icon_height 1\nchar icon[] = { 0xC0 };")).ToText());
 
     [Fact]
     public void XBM_is_written_as_C()

@@ -23,8 +23,8 @@ public static class Xbm
     /// Reads a stream to its end and gives its first picture: an array of bytes, or of X10's 16-bit words. Qualifiers
     /// such as const and PROGMEM are passed over. The stream stays open.
     /// </summary>
-    /// <remarks>Most other C arrays are packed differently, so one that is not called name_bits is read only if its pixels show it to be an XBM.</remarks>
-    /// <exception cref="InvalidDataException">The content is malformed or too large, or may be no XBM.</exception>
+    /// <remarks>Most other C arrays are packed differently, so one that is not called name_bits is refused where its pixels show another packing.</remarks>
+    /// <exception cref="InvalidDataException">The content is malformed or too large, or is no XBM.</exception>
     public static MonoBitmap Read(Stream stream)
     {
         ReadOnlySpan<byte> file = CTokens.WithPlainSpaces(InputFile.Read(stream));
@@ -36,8 +36,11 @@ public static class Xbm
         List<(Packing Packing, double Disorder)> ranked = picture.Rank();
         MonoBitmap likeliest = picture.Frame(0, ranked[0].Packing);
         bool isClear = ranked.Count == 1 || ranked[0].Disorder < ClearLead * ranked[1].Disorder;
-        return isClear && picture.Allows(Packing.Xbm) && likeliest.Equals(picture.Frame(0, Packing.Xbm)) ? likeliest : throw new InvalidDataException(
-            $"{picture.Name} may be packed otherwise than an XBM. If it is one, call it name_bits, beside name_width and name_height. "
+        MonoBitmap? asXbm = picture.Allows(Packing.Xbm) ? picture.Frame(0, Packing.Xbm) : null;
+
+        // The caller has said that it is an XBM, and that settles any doubt.
+        return asXbm is not null && (!isClear || likeliest.Equals(asXbm)) ? asXbm : throw new InvalidDataException(
+            $"{picture.Name} looks packed otherwise than an XBM. If it is one, call it name_bits, beside name_width and name_height. "
             + "If not, read it with CogLcd.Imaging and ImageOptions.Layout.");
     }
 
