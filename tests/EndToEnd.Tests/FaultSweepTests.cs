@@ -24,7 +24,7 @@ public class FaultSweepTests
         {
             lcd.Vlcd = ElectricPotential.FromVolts(6);
             lcd.Canvas.FillRectangle(0, 0, 2, 20, Ink.Invert);
-            lcd.Canvas[90, 60] = !lcd.Canvas[90, 60];
+            lcd.Canvas[80, 44] = !lcd.Canvas[80, 44];
             MonoBitmap drawn = lcd.Canvas.Clone();
             rig.Host.Faults.Inject(LoudFault(straps, random), point);
             Exception fault = Record.Exception(() =>
@@ -142,7 +142,7 @@ public class FaultSweepTests
     {
         AssertShowsAfterFault(rig, lcd);
         Assert.Equal(lcd.Vlcd.Volts, rig.Glass.Volts, 6);
-        Assert.InRange(rig.Glass.PeakVolts, 0, 9 + 1e-9);
+        Assert.InRange(rig.Glass.PeakVolts, 0, (lcd is Pcd8544Display ? 8.5 : 9) + 1e-9);
         Assert.Equal(0, (rig.Glass as Pcf8811Model)?.CalibrationEntries ?? 0);
     }
 

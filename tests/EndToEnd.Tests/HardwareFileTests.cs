@@ -1,5 +1,6 @@
 using System.Text.RegularExpressions;
 using CogLcd.Emulator;
+using CogLcd.Hosting;
 using CogLcd.Transports;
 
 namespace CogLcd.EndToEnd.Tests;
@@ -16,12 +17,11 @@ public class HardwareFileTests
     public void The_profile_loads_and_its_driver_takes_it(string file)
     {
         PanelProfile panel = PanelProfile.Load(Path.Combine(Panels, file));
-        (ChipModel chip, Func<ITransport, IDisposable> start) = Choose(panel);
+        using var connection = new DisplayConnection(new(panel));
 
-        using var transport = new EmulatorTransport(chip);
-        start(transport).Dispose();
+        (panel is Pcf8890Panel ? new Pcf8890(connection.Transport, new() { Panel = panel }) : (IDisposable)connection.Start()).Dispose();
 
-        chip.AssertNoViolations();
+        connection.Model.AssertNoViolations();
         Assert.StartsWith(panel.GetType().Name.Replace("Panel", "-"), file, StringComparison.OrdinalIgnoreCase);
         Assert.Contains($"(panels/{file})", File.ReadAllText(Path.Combine(HardwarePage.Folder, "README.md")));
     }
@@ -58,16 +58,6 @@ public class HardwareFileTests
     public void Every_link_leads_to_a_file() => Assert.All(
         Directory.GetFiles(HardwarePage.Folder, "*.md").SelectMany(page => Regex.Matches(File.ReadAllText(page), @"\]\(([^)#]+)")),
         link => Assert.True(File.Exists(Path.Combine(HardwarePage.Folder, link.Groups[1].Value)), link.Value));
-
-    private static (ChipModel Chip, Func<ITransport, IDisposable> Start) Choose(PanelProfile panel) => panel switch
-    {
-        Pcd8544Panel => (new Pcd8544Model(), transport => new Pcd8544Display(transport, new() { Panel = panel })),
-        Pcf8812Panel => (new Pcf8812Model(), transport => new Pcf8812(transport, new() { Panel = panel })),
-        Pcf8811Panel => (new Pcf8811Model(), transport => new Pcf8811(transport, new() { Panel = panel })),
-        Pcf8801Panel chain => (new Pcf8801Model(new() { Chips = chain.Chips }), transport => new Pcf8801(transport, new() { Panel = panel })),
-        Pcf2201Panel scanned => (new Pcf2201Model(Describe(scanned)), transport => new Pcf2201(transport, new() { Panel = panel })),
-        _ => (new Pcf8890Model(), transport => new Pcf8890(transport, new() { Panel = panel })),
-    };
 
     private static Pcf2201ModelOptions Describe(Pcf2201Panel panel) => new()
     {

@@ -71,8 +71,8 @@ internal static class Setups
     private static DisplaySetup Read(
         Arguments arguments, SetupKeys keys, Func<PanelProfile, bool> suits, ChipDescription? implied, bool startsFromSaved, bool guessChip)
     {
-        keys = startsFromSaved ? ProfileFile.StartFromSaved(arguments, keys) : keys;
         keys = implied is null || keys.Has("chip") || keys.Has("panel") ? keys : keys.With(Flags.Chip.Name, Names.Of(implied));
+        keys = startsFromSaved ? ProfileFile.StartFromSaved(arguments, keys) : keys;
         DisplaySetup setup = (arguments.Keys = keys).ToSetup(guessChip);
         if (!suits(setup.Panel))
         {
@@ -81,8 +81,14 @@ internal static class Setups
             throw new BadInputException($"{arguments.Command} does not apply to the {setup.Chip}. It is for the {Spelling.Or(chips)}{instead}.");
         }
 
-        _ = setup.Snapshot is { } snapshot ? OutputFile.Checked(arguments, Flags.Snapshot, snapshot) : null;
-        _ = setup.Trace is { } trace ? OutputFile.Checked(arguments, Flags.Trace, trace) : null;
+        foreach ((Flag flag, string? path) in new[] { (Flags.Snapshot, setup.Snapshot), (Flags.Trace, setup.Trace) })
+        {
+            if (path is not null)
+            {
+                OutputFile.Checked(arguments, flag, path);
+            }
+        }
+
         return setup with { AllowOverVoltage = setup.Panel is MatrixPanel { ExternalVlcd: false } && arguments.Has(Flags.AllowOverVoltage) };
     }
 }

@@ -14,9 +14,9 @@ internal sealed class OtpCommand(DisplaySetup setup, Pcf8811Calibration burnt, P
         PCF8811 Table 42. The voltages are those at the chip's pads, so allow for the drop across the tracks and the connector.
           VOTPPROG  pulse 11.5 V (11 to 12 V); idle 0 V (VSS ± 0.2 V); draws 100 mA, 200 mA at most, as printed
           VLCDIN    pulse 9.5 V (9 to 10 V); idle VDD2 (VDD2 - 0.2 V to 4.5 V); draws 850 mA, 1000 mA at most, as printed
-          Set-up    VOTPPROG 1 to 10 µs before the pulse, and the last clock at least 1 µs before
+          Set-up    VOTPPROG 1 to 10 µs before programming; the data at least 1 µs after the last clock
           Pulse     120 ms (100 to 200 ms)
-          Hold      VOTPPROG 1 to 10 ms after the pulse, and the next clock at least 1 µs after
+          Hold      VOTPPROG 1 to 10 ms after programming; the data at least 1 µs before the next clock
           Ambient   25 °C (0 to 40 °C)
         Drive VLCDIN only while a pulse is asked for: the chip must be in power-down and in calibration mode.
         """;
@@ -187,8 +187,8 @@ internal sealed class OtpCommand(DisplaySetup setup, Pcf8811Calibration burnt, P
 
     private static void Pulse(Bench bench, Keyboard keyboard, string cell)
     {
-        string request = $"{cell}: raise VOTPPROG to 11.5 V, 1 to 10 µs later VLCDIN to 9.5 V for {PulseWidth.TotalMilliseconds} ms, "
-            + "then VLCDIN back to VDD2, and 1 to 10 ms later VOTPPROG back to 0 V.";
+        string request = $"{cell}: apply 11.5 V to VOTPPROG and 9.5 V to VLCDIN for {PulseWidth.TotalMilliseconds} ms. Set VOTPPROG up 1 to 10 µs "
+            + "before, and hold it 1 to 10 ms after. Then return VOTPPROG to 0 V, and VLCDIN to VDD2.";
         if (bench.Connection.Model is Pcf8811Model model)
         {
             bench.Invocation.Report.Note($"{request} The emulator takes the pulse.");

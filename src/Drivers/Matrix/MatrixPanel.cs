@@ -124,7 +124,7 @@ public abstract record MatrixPanel : PanelProfile
         }
         catch (FormatException bad)
         {
-            throw new FormatException($"{section!.Path} cannot be \"{section.Value}\". {bad.Message} AddCogLcd of CogLcd.Hosting checks every key.", bad);
+            throw new FormatException($"{section!.Path} cannot be \"{section.Value}\". {bad.Message} AddCogLcd of CogLcd.Hosting checks every key.");
         }
     }
 }

@@ -76,6 +76,6 @@ public static class CogLcdServices
         }
 
         string[] suspects = ["vlcd", "clock", "minFrameRate", "pin", "commandSet"];
-        return Starts(keys) ? null : keys.LabelOf(Array.Find(suspects, key => keys.Has(key) && Starts(keys.Without(key))) ?? "panel");
+        return Starts(keys) ? null : keys.LabelOf(Array.Find(suspects, key => keys.Has(key) && Starts(keys.Without(key))) ?? (keys.Has("panel") ? "panel" : "chip"));
     }
 }

@@ -71,8 +71,9 @@ internal sealed partial record SetupEntry(SetupKey Key, string Label, JsonNode V
 
     public string FullPath => Path.Combine(Folder, Text);
 
+    /// <summary>An empty value stands for a null, which takes the default.</summary>
     public IEnumerable<(string Name, string Value)> Pairs => Value is JsonObject pairs
-        ? pairs.Where(pair => pair.Value is not null).Select(pair => (pair.Key, pair.Value!.ToString()))
+        ? pairs.Select(pair => (pair.Key, pair.Value is null or JsonValue ? pair.Value?.ToString() ?? "" : throw Invalid($"Give {pair.Key} one value.")))
         : (Value is JsonArray list ? string.Join(',', list) : Text).Split(',').Select(pair =>
             pair.Split('=', StringSplitOptions.TrimEntries) is [[_, ..] name, [_, ..] value]
                 ? (name, value)

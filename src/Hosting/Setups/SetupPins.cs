@@ -42,7 +42,7 @@ internal static class SetupPins
         IEnumerable<(SetupEntry Entry, T Key, string Name, string Value)> pairs) => pairs.GroupBy(pair => pair.Key).Select(rivals =>
             rivals.CountBy(rival => rival.Entry.Overrides).Any(layer => layer.Value > 1)
                 ? throw new InvalidDataException($"{rivals.Last().Entry.Label} names {rivals.Last().Name} twice. Give it once.")
-                : rivals.Last());
+                : rivals.Last()).Where(winner => winner.Value.Length > 0);
 
     private static Signals SignalNamed(string name, DisplaySetup setup, SetupEntry entry)
     {

@@ -83,7 +83,7 @@ internal sealed class SetupReader(SetupEntry[] entries)
             SetupEntry? named = One("chip");
             return chip is null || chip == ChipDescription.Of(panel) ? panel
                 : named!.Overrides && !entry.Overrides ? chip.BarePanel
-                : throw new InvalidDataException($"The panel has a {ChipDescription.Of(panel)}, not a {chip}. Leave {named.Label} out.");
+                : throw new InvalidDataException($"{named.Label} names a {chip}, and the panel has a {ChipDescription.Of(panel)}. Leave it out.");
         }
 
         // Only the PCF8811 has a choice of bus or command set.

@@ -1,12 +1,15 @@
 using CogLcd.Emulator;
 using CogLcd.Graphics;
+using CogLcd.Hosting;
 using CogLcd.Transports;
 
 namespace CogLcd.Drivers.Tests;
 
-/// <summary>A matrix chip and how it is strapped. A null bus is the PCF8812.</summary>
-public sealed record Straps(Pcf8811Bus? Bus, Pcf8811CommandSet CommandSet = Pcf8811CommandSet.Extended)
+/// <summary>A matrix chip and how it is strapped. A null bus is the PCF8812 or its sibling.</summary>
+public sealed record Straps(Pcf8811Bus? Bus, Pcf8811CommandSet CommandSet = Pcf8811CommandSet.Extended, bool IsPcd8544 = false)
 {
+    public static Straps Pcd8544 { get; } = new(Bus: null, IsPcd8544: true);
+
     public static Straps Pcf8812 { get; } = new(Bus: null);
 
     public static Straps Spi4 { get; } = new(Pcf8811Bus.Spi4);
@@ -14,7 +17,9 @@ public sealed record Straps(Pcf8811Bus? Bus, Pcf8811CommandSet CommandSet = Pcf8
     public static Straps Basic { get; } = new(Pcf8811Bus.Spi4, Pcf8811CommandSet.Basic);
 
     public static IReadOnlyList<Straps> All { get; } =
-        [Pcf8812, .. from bus in Enum.GetValues<Pcf8811Bus>() from set in Enum.GetValues<Pcf8811CommandSet>() select new Straps(bus, set)];
+        [Pcf8812, Pcd8544, .. from bus in Enum.GetValues<Pcf8811Bus>() from set in Enum.GetValues<Pcf8811CommandSet>() select new Straps(bus, set)];
+
+    public MatrixPanel BarePanel => IsPcd8544 ? new Pcd8544Panel() : Bus is null ? new Pcf8812Panel() : new Pcf8811Panel();
 
     public bool IsBasic => CommandSet == Pcf8811CommandSet.Basic;
 
@@ -31,7 +36,7 @@ public sealed record Straps(Pcf8811Bus? Bus, Pcf8811CommandSet CommandSet = Pcf8
         return data;
     }
 
-    public override string ToString() => Bus is null ? "PCF8812" : $"PCF8811 {Bus} {CommandSet}";
+    public override string ToString() => IsPcd8544 ? "PCD8544" : Bus is null ? "PCF8812" : $"PCF8811 {Bus} {CommandSet}";
 }
 
 /// <summary>A matrix chip's model, strapped and wired to suit the driver that <see cref="Start"/> puts on it.</summary>
@@ -45,7 +50,7 @@ internal sealed class MatrixRig : IDisposable
     public MatrixRig(Straps straps, Route route = Route.Direct, MatrixPanel panel = null, Wiring wiring = null, Pcf8811ModelOptions model = null)
     {
         _straps = straps;
-        _panel = panel ?? (straps.Bus is null ? new Pcf8812Panel() : new Pcf8811Panel());
+        _panel = panel ?? straps.BarePanel;
         _wiring = wiring ?? Wiring.Default;
         if (route == Route.Linux && straps.Bus == Pcf8811Bus.I2cHighSpeed)
         {
@@ -89,7 +94,8 @@ internal sealed class MatrixRig : IDisposable
         }
     }
 
-    public MatrixDisplay Start() => _straps.Bus is null ? Start8812() : Start8811();
+    public MatrixDisplay Start() =>
+        _straps.IsPcd8544 ? new Pcd8544Display(Transport, new() { Panel = _panel, Wiring = _wiring }) : _straps.Bus is null ? Start8812() : Start8811();
 
     public Pcf8811 Start8811() => new(Transport, Options8811);
 
@@ -121,36 +127,16 @@ internal sealed class MatrixRig : IDisposable
 
     public void Dispose() => _rig.Dispose();
 
-    private MatrixModel CreateModel(Pcf8811ModelOptions model)
+    /// <summary>Of <paramref name="hidden"/>, only what no setup can know is taken.</summary>
+    private MatrixModel CreateModel(Pcf8811ModelOptions hidden)
     {
-        var glass = new GlassLayout
+        var setup = new DisplaySetup(_panel) { Bus = _straps.Bus ?? default, CommandSet = _straps.CommandSet, Wiring = _wiring };
+        return _straps.Bus is null ? (MatrixModel)setup.CreateModel() : new Pcf8811Model(Models.Pcf8811Options(setup) with
         {
-            Width = _panel.Width,
-            Height = _panel.Height,
-            OffsetX = _panel.OffsetX,
-            OffsetY = _panel.OffsetY,
-            MirrorX = _panel.MirrorX,
-            MirrorY = _panel.MirrorY,
-            Rotation = _panel.Rotation,
-        };
-        bool resetAtPowerOn = _wiring.Reset == Wiring.NotWired;
-        double coldest = _panel.MinTemperature.DegreesCelsius;
-        if (_panel is not Pcf8811Panel panel)
-        {
-            return new Pcf8812Model(new() { Glass = glass, BitOrder = _panel.BitOrder, ResetAtPowerOn = resetAtPowerOn, ColdestCelsius = coldest });
-        }
-
-        return new Pcf8811Model(model with
-        {
-            Glass = glass,
-            ResetAtPowerOn = resetAtPowerOn,
-            ColdestCelsius = coldest,
-            Bus = _straps.IsI2c ? Pcf8811ModelBus.I2c : Enum.Parse<Pcf8811ModelBus>(_straps.Bus.ToString()),
-            ExtendedCommandSet = !_straps.IsBasic,
-            Rows = panel.DriverRows,
-            PadOffset = panel.PadOffset,
-            BottomRowsSwapped = panel.BottomRowSwap,
-            ExternalClock = panel.ExternalClock,
+            Otp = hidden.Otp,
+            ManufacturerId = hidden.ManufacturerId,
+            AcknowledgeWired = hidden.AcknowledgeWired,
+            BusPicofarads = hidden.BusPicofarads,
         });
     }
 }

@@ -2,6 +2,7 @@ using System.Drawing;
 using System.Globalization;
 using System.Reflection;
 using System.Text;
+using System.Text.Json.Nodes;
 using CogLcd.Graphics;
 using UnitsNet;
 
@@ -83,12 +84,18 @@ public sealed class PanelProfileTests : IDisposable
     [Fact]
     public void Every_property_of_every_profile_has_a_key()
     {
-        foreach (object owner in PanelKeys.Chips.Select(chip => (object)chip.Bare).Append(new Pcf8811Calibration()))
+        static IEnumerable<string> Settable(object owner) => owner.GetType().GetProperties(BindingFlags.Public | BindingFlags.Instance)
+            .Where(property => property.CanWrite && !property.Name.StartsWith("Bound", StringComparison.Ordinal))
+            .Select(property => property.Name.ToUpperInvariant()).Order();
+
+        foreach (ChipDescription chip in ChipDescription.All)
         {
-            Assert.Equal(
-                owner.GetType().GetProperties(BindingFlags.Public | BindingFlags.Instance).Select(property => property.Name.ToUpperInvariant()).Order(),
-                PanelKeys.All.Where(key => key.Fits(owner)).Select(key => key.Name.ToUpperInvariant()).Order());
+            string[] notOnChip = chip.BarePanel is Pcd8544Panel ? ["multiplier", "bitOrder"] : [];
+            Assert.Equal(Settable(chip.BarePanel), PanelKeys.Of(chip).Select(key => key.Name).Concat(notOnChip).Select(name => name.ToUpperInvariant()).Order());
         }
+
+        JsonNode calibration = JsonNode.Parse(new Pcf8811Panel { Calibration = new() }.ToJson())["calibration"];
+        Assert.Equal(Settable(new Pcf8811Calibration()), calibration.AsObject().Select(key => key.Key.ToUpperInvariant()).Order());
     }
 
     [Theory]
@@ -139,7 +146,7 @@ public sealed class PanelProfileTests : IDisposable
     [InlineData("96", "96.5", "whole number")]
     [InlineData("7.6", "\"high\"", "Use volts")]
     [InlineData("lsbFirst", "top", "lsbFirst, msbFirst")]
-    [InlineData("pcf8812", "pcd8544", "pcf8801, pcf2201")]
+    [InlineData("pcf8812", "ssd1306", "pcf8801, pcf2201")]
     [InlineData("\"version\": 1,", "", "Add \"version\": 1")]
     [InlineData("\"version\": 1", "\"version\": 2", "Update CogLcd")]
     [InlineData("96,", "96\n\n", "Line 3")]

@@ -1,4 +1,5 @@
 using CogLcd.Emulator;
+using CogLcd.Hosting;
 
 namespace CogLcd.Drivers.Tests;
 
@@ -14,20 +15,7 @@ internal sealed class Pcf2201Bench : IDisposable
     {
         panel ??= Small;
         options = (options ?? new()) with { Panel = panel };
-        Glass = new(new Pcf2201ModelOptions
-        {
-            Width = panel.Width,
-            Height = panel.Height,
-            Halves = panel.Halves,
-            SerialData = panel.SerialData,
-            ColumnsPerChip = panel.ColumnsPerChip,
-            RowsPerChip = panel.RowsPerChip,
-            ColumnShlHigh = panel.ShlHigh,
-            RowShlHigh = panel.ShlHigh,
-            MarginControl = panel.Margin != Pcf2201Margin.None,
-            VeeEnableWired = !options.AllowUnswitchedVee,
-            Glass = new() { MirrorX = panel.MirrorX, MirrorY = panel.MirrorY, Rotation = panel.Rotation },
-        });
+        Glass = (Pcf2201Model)new DisplaySetup(panel) { Wiring = options.Wiring }.CreateModel();
         _rig = new(route, Glass, options.Wiring);
         if (Host is VirtualLinuxBoard board)
         {

@@ -1,4 +1,5 @@
 using CogLcd.Emulator;
+using CogLcd.Hosting;
 
 namespace CogLcd.Drivers.Tests;
 
@@ -10,21 +11,12 @@ internal sealed class Pcf8801Bench : IDisposable
     /// <param name="route">The way to the model.</param>
     /// <param name="panel">Null is one bare chip.</param>
     /// <param name="options">Null is the defaults.</param>
-    /// <param name="alter">Makes the model differ from the panel.</param>
-    public Pcf8801Bench(
-        Route route, Pcf8801Panel panel = null, Pcf8801Options options = null, Func<Pcf8801ModelOptions, Pcf8801ModelOptions> alter = null)
+    /// <param name="model">Null is the panel's own.</param>
+    public Pcf8801Bench(Route route, Pcf8801Panel panel = null, Pcf8801Options options = null, Pcf8801ModelOptions model = null)
     {
         panel ??= new();
         options = (options ?? new()) with { Panel = panel };
-        var model = new Pcf8801ModelOptions
-        {
-            Chips = panel.Chips,
-            DirHigh = panel.DirHigh,
-            LoadOnLdn = panel.LoadInput == Pcf8801LoadInput.Ldn,
-            SegmentMap = panel.SegmentMap,
-            Glass = new() { MirrorX = panel.MirrorX, MirrorY = panel.MirrorY, Rotation = panel.Rotation },
-        };
-        Glass = new(alter?.Invoke(model) ?? model);
+        Glass = model is null ? (Pcf8801Model)new DisplaySetup(panel).CreateModel() : new(model);
         _rig = new(route, Glass, options.Wiring);
         Lcd = new(_rig.Transport, options);
     }

@@ -28,7 +28,7 @@ public class Pcf8801ChainTests
     [Fact]
     public void A_chain_of_another_length_is_named()
     {
-        using var bench = new Pcf8801Bench(Route.Direct, alter: model => model with { Chips = 5 });
+        using var bench = new Pcf8801Bench(Route.Direct, model: new() { Chips = 5 });
 
         Pcf8801ChainReport report = bench.Lcd.TestChain();
 
@@ -47,7 +47,7 @@ public class Pcf8801ChainTests
     {
         var options = new Pcf8801Options { Wiring = new() { Reset = hasReset ? null : Wiring.NotWired } };
         using var bench = new Pcf8801Bench(
-            Route.Direct, new() { Chips = 3 }, options, model => model with { BreakAfterChip = afterChip, BreakStuckHigh = stuckHigh });
+            Route.Direct, new() { Chips = 3 }, options, new() { Chips = 3, BreakAfterChip = afterChip, BreakStuckHigh = stuckHigh });
         Noise.Draw(bench.Lcd.Canvas, 1);
         bench.Lcd.Refresh();
         bench.Lcd.Flush();

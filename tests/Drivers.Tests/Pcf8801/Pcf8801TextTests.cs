@@ -167,4 +167,16 @@ public class Pcf8801TextTests
 
         return line;
     }
+
+    [Fact]
+    public void A_loose_accent_joins_its_letter_and_the_celsius_sign_takes_two_cells()
+    {
+        using var loose = new Pcf8801Bench(Route.Direct);
+        using var plain = new Pcf8801Bench(Route.Direct);
+
+        loose.Lcd.Write("e\u0301 25℃");
+        plain.Lcd.Write("é 25°C");
+
+        loose.Glass.AssertShows(plain.Glass.Snapshot());
+    }
 }

@@ -154,7 +154,7 @@ public class UpdatePlannerTests
     {
         if (straps.Bus is null)
         {
-            return 3 + 102 * 9;
+            return 3 + (straps.IsPcd8544 ? 84 * 6 : 102 * 9);
         }
 
         (int runs, int commands) = straps.IsBasic ? (10, 30) : (1, 8);
