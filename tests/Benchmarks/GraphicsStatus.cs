@@ -7,34 +7,16 @@ namespace CogLcd.Benchmarks;
 /// <summary>A 96×65 status screen: clear, three lines of a 6×10 font, a bar and a chart of 23 segments.</summary>
 public class GraphicsStatus
 {
-    private const int CellWidth = 6;
-    private const int CellHeight = 10;
-    private const int Baseline = 8;
-
     private readonly MonoBitmap _canvas = new(96, 65);
     private readonly string[] _lines = ["Temp 21.5 C  48%", "Load 0.42 up 17d", "IP 192.168.1.20"];
-    private readonly byte[] _glyphs = new byte[128 * CellHeight];
+    private readonly CellFont _font = new();
     private Point[] _chart;
-    private TextStyle _style;
 
     [GlobalSetup]
     public void Setup()
     {
         var random = new Random(1);
         _chart = [.. Enumerable.Range(0, 24).Select(i => new Point(4 * i, random.Next(42, 65)))];
-
-        // Both sides draw the small font's glyphs, in taller cells.
-        foreach (char character in string.Concat(_lines))
-        {
-            var cell = new MonoBitmap(CellWidth, CellHeight);
-            cell.DrawText([character], 0, Baseline - MonoFont.Small.Baseline);
-            cell.CopyToRows(_glyphs.AsSpan(character * CellHeight, CellHeight), stride: 1, BitOrder.LsbFirst);
-        }
-
-        _style = new() { Font = MonoFont.Create(CellHeight, Baseline, character => character.IsAscii ? Glyph(character.Value) : null) };
-
-        MonoGlyph Glyph(int code) =>
-            new(BitmapView.FromRows(_glyphs.AsSpan(code * CellHeight), CellWidth, CellHeight, BitOrder.LsbFirst), left: 0, top: -Baseline, advance: CellWidth);
     }
 
     [Benchmark(Baseline = true)]
@@ -43,7 +25,7 @@ public class GraphicsStatus
         _canvas.Clear();
         for (int i = 0; i < _lines.Length; i++)
         {
-            PlainLoops.Text(_canvas, _lines[i], i * CellHeight, _glyphs, CellWidth, CellHeight);
+            PlainLoops.Text(_canvas, _lines[i], i * CellFont.Height, _font.Rows, CellFont.Width, CellFont.Height);
         }
 
         PlainLoops.Box(_canvas, 0, 32, 96, 1);
@@ -63,7 +45,7 @@ public class GraphicsStatus
         _canvas.Clear();
         for (int i = 0; i < _lines.Length; i++)
         {
-            _canvas.DrawText(_lines[i], 0, i * CellHeight, _style);
+            _canvas.DrawText(_lines[i], 0, i * CellFont.Height, _font.Style);
         }
 
         _canvas.DrawRectangle(0, 32, 96, 8);
