@@ -1,5 +1,6 @@
 using System.Globalization;
 using System.IO.Compression;
+using System.IO.Hashing;
 using System.Text;
 
 namespace CogLcd.Emulator;
@@ -11,11 +12,11 @@ internal sealed class SigrokArchive : IDisposable
     private const int LongestDirectory = 4 << 20;
     private const int LongestMetadata = 1 << 16;
 
+    private readonly Crc32 _crc = new();
     private readonly ZipArchive _zip;
     private Queue<ZipArchiveEntry> _chunks = [];
     private ZipArchiveEntry? _entry;
     private Stream? _content;
-    private uint _crc;
 
     public SigrokArchive(ArchiveStream stream)
     {
@@ -100,7 +101,7 @@ internal sealed class SigrokArchive : IDisposable
             {
                 _content ??= _entry!.Open();
                 int count = _content.Read(buffer[filled..]);
-                _crc = Crc32.Append(_crc, buffer.Slice(filled, count));
+                _crc.Append(buffer.Slice(filled, count));
                 filled += count;
                 if (count == 0)
                 {
@@ -127,12 +128,12 @@ internal sealed class SigrokArchive : IDisposable
     {
         _content!.Dispose();
         _content = null;
-        if (_crc != _entry!.Crc32)
+        if (_crc.GetCurrentHashAsUInt32() != _entry!.Crc32)
         {
             throw new InvalidDataException($"{CaptureText.Quote(_entry.FullName)} fails its checksum.");
         }
 
-        _crc = 0;
+        _crc.Reset();
     }
 
     private string ReadText(string name)

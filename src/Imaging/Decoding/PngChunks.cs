@@ -1,4 +1,5 @@
 using System.Buffers.Binary;
+using System.IO.Hashing;
 
 namespace CogLcd.Imaging;
 
@@ -7,9 +8,6 @@ internal static class PngChunks
 {
     private const int SignatureBytes = 8;
     private const int Overhead = 12;
-
-    private static readonly uint[] CrcTable =
-        [.. Enumerable.Range(0, 256).Select(value => Enumerable.Range(0, 8).Aggregate((uint)value, (crc, _) => (crc >> 1) ^ ((crc & 1) * 0xEDB88320)))];
 
     /// <summary>The chunks that lie whole in the file, as far as IEND.</summary>
     public static IEnumerable<(string Name, ArraySegment<byte> Data)> Of(byte[] file)
@@ -28,24 +26,13 @@ internal static class PngChunks
 
     /// <summary>For data that <see cref="Of"/> gave.</summary>
     public static bool IsIntact(ArraySegment<byte> data) =>
-        Crc(data.Array.AsSpan(data.Offset - 4, data.Count + 4)) == Number(data.Array, data.Offset + data.Count);
+        Crc32.HashToUInt32(data.Array.AsSpan(data.Offset - 4, data.Count + 4)) == Number(data.Array, data.Offset + data.Count);
 
     public static byte[] Write(ReadOnlySpan<byte> name, ReadOnlySpan<byte> data)
     {
         byte[] chunk = [0, 0, 0, 0, .. name, .. data, 0, 0, 0, 0];
         BinaryPrimitives.WriteInt32BigEndian(chunk, data.Length);
-        BinaryPrimitives.WriteUInt32BigEndian(chunk.AsSpan(^4), Crc(chunk.AsSpan(4..^4)));
+        BinaryPrimitives.WriteUInt32BigEndian(chunk.AsSpan(^4), Crc32.HashToUInt32(chunk.AsSpan(4..^4)));
         return chunk;
-    }
-
-    private static uint Crc(ReadOnlySpan<byte> bytes)
-    {
-        uint crc = uint.MaxValue;
-        foreach (byte value in bytes)
-        {
-            crc = CrcTable[(byte)(crc ^ value)] ^ (crc >> 8);
-        }
-
-        return ~crc;
     }
 }
