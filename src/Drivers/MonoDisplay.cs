@@ -177,9 +177,9 @@ public abstract class MonoDisplay : GraphicDisplay, IAsyncDisposable
 
                 if (!IsDisposed)
                 {
+                    OnClosing?.Invoke();
                     IsDisposed = true;
                     _refreshTimer?.Dispose();
-                    OnClosing?.Invoke();
                     Close();
                 }
             }

@@ -85,7 +85,7 @@ public sealed class DisplayConnection : IDisposable, IAsyncDisposable
         }
 
         _display.OnShown = Model is null ? KeepShown : null;
-        _display.OnClosing = () => _lastState = ReadState();
+        _display.OnClosing = KeepLastState;
         return _display;
     }
 
@@ -180,6 +180,23 @@ public sealed class DisplayConnection : IDisposable, IAsyncDisposable
         {
             picture.Bytes.CopyTo(_shown.Bytes);
         }
+    }
+
+    private void KeepLastState()
+    {
+        try
+        {
+            if (Model is not null && _display is Pcf2201 { IsScanning: true } scanned)
+            {
+                scanned.WaitUntilShown();
+            }
+        }
+        catch (Exception ended) when (ended is IOException or InvalidOperationException or OperationCanceledException)
+        {
+            _logger.NeverShown(ended);
+        }
+
+        _lastState = ReadState();
     }
 
     private GlassView ReadGlass()

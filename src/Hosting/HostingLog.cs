@@ -13,4 +13,7 @@ internal static partial class HostingLog
 
     [LoggerMessage(LogLevel.Warning, "The emulated glass, as it was last: {Warning}")]
     public static partial void GlassWarning(this ILogger logger, string warning);
+
+    [LoggerMessage(LogLevel.Debug, "The scan ended before the last picture had been shown.")]
+    public static partial void NeverShown(this ILogger logger, Exception cause);
 }

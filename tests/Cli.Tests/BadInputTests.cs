@@ -28,6 +28,7 @@ public sealed class BadInputTests : IDisposable
     [InlineData("demo --panel nokia-3410 --chip pcf8811", "has a PCF8812")]
     [InlineData("demo --transport linux", "--chip")]
     [InlineData("demo --pin dc", "NAME=PIN")]
+    [InlineData("demo --pin dc=banana", "AD0 to AD7")]
     [InlineData("demo --pin dc=AD8", "AD0 to AD7")]
     [InlineData("demo --pin dc=AD5", "both on pin")]
     [InlineData("demo --pin dc=none", "with --pin")]

@@ -58,6 +58,14 @@ public sealed class PixelVoltageTests : IDisposable
     }
 
     [Fact]
+    public void A_long_register_name_does_not_run_into_the_next_column()
+    {
+        _bench.Write("registers.txt", "R\nC E2\n");
+
+        Assert.Matches(@"shiftRegister.temperatureCoefficient=0 +shiftRegister", _bench.Run("replay registers.txt --chip pcf8811").Succeeded().Out);
+    }
+
+    [Fact]
     public void A_capture_without_a_start_up_gives_no_profile()
     {
         _bench.Write("middle.txt", "C 40 80\nD FF\n");
@@ -82,7 +90,7 @@ public sealed class PixelVoltageTests : IDisposable
     {
         var glass = (MatrixModel)_bench.Attach(new Hosting.DisplaySetup(ChipDescription.All.Single(known => Names.Of(known) == chip).BarePanel).CreateModel());
 
-        Outcome outcome = _bench.Run($"sweep --chip {chip} --transport ft232h --fps 0 --save out.json --json").Succeeded();
+        Outcome outcome = _bench.Run($"sweep --chip {chip} --transport ft232h --fps 0 --save out.json --save-setup display.json --json").Succeeded();
 
         double[] on = [.. outcome.Json["steps"].AsArray().Select(step => (double)step["onVolts"])];
         Assert.All(on.Zip(on.Skip(1)), pair => Assert.InRange(pair.Second / pair.First, 1, 1.0303));

@@ -24,6 +24,7 @@ public sealed class VoltageTests : IDisposable
     [InlineData("--command-set basic --vlcd 6 --tc 3", "worstCaseVlcd", 6 * 1.04 + 0.3)]
     [InlineData("--chip pcf8811 --vth 1.5", "vlcd", 6.72)]
     [InlineData("--command-set basic --voff 2 --vpr 31", "vlcd", 6.6)]
+    [InlineData("--command-set basic --vlcd 8 --tc 3", "voff", 4)]
     // PCF2201 Table 1, at n = 100.
     [InlineData("--chip pcf2201", "discrimination", 1.1055)]
     [InlineData("--chip pcf2201 --vth 2", "volts.vop", 16.398)]

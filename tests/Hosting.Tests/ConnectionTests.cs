@@ -25,7 +25,7 @@ public class ConnectionTests
 
         connection.Display.Canvas.DrawText("F7", 0, 0);
         connection.Display.Flush();
-        (connection.Display as Pcf2201)?.WaitUntilShown();
+        connection.Display.Dispose();
 
         Assert.Equal(connection.Display.Canvas, connection.View().Picture);
         connection.Model.AssertNoViolations();

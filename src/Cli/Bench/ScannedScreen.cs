@@ -1,5 +1,4 @@
 using CogLcd.Graphics;
-using CogLcd.Hosting;
 
 namespace CogLcd.Cli;
 

@@ -51,6 +51,11 @@ internal static class Setups
 
         return report =>
         {
+            if (!arguments.IsWorthSaving)
+            {
+                return;
+            }
+
             file.SaveJson(arguments.Keys.ToJson(folder), report);
             report.Set("savedSetup", file.Name);
             report.Line($"Saved {file.Name}. Use it with --setup, with DisplaySetup.Load, or as the section for AddCogLcd.");

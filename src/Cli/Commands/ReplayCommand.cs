@@ -163,7 +163,7 @@ internal static class ReplayCommand
         report.Line("Registers:");
         foreach (string[] row in Fields(json, "").Chunk(2))
         {
-            report.Line($"  {row[0],-38}{row.ElementAtOrDefault(1)}".TrimEnd());
+            report.Line($"  {row[0],-36}  {row.ElementAtOrDefault(1)}".TrimEnd());
         }
 
         report.Line(model.Volts > 0

@@ -9,6 +9,7 @@ internal static class SweepCommand
     private const string Legend = "Press a key as soon as the picture shows. That goes on in tune.";
 
     private static readonly TimeSpan StepTime = TimeSpan.FromMilliseconds(500);
+    private static readonly TimeSpan KeyTime = TimeSpan.FromMilliseconds(50);
 
     // Time for a pipe to deliver what is in it already, so that the same input always stops at the same step.
     private static readonly TimeSpan PipeTime = TimeSpan.FromSeconds(1);
@@ -33,6 +34,7 @@ internal static class SweepCommand
             using var keyboard = new Keyboard(invocation);
             bool isStopped = false;
             invocation.UntilInterrupted(() => isStopped = Raise(bench, screen, keyboard, steps, period));
+            arguments.IsWorthSaving = isStopped;
             invocation.Report.Set("stopped", isStopped);
             invocation.Report.Line(isStopped ? $"Stopped at {TuneKeys.Describe(screen.Setup.Levels!)}."
                 : "No key was pressed, so nothing is saved. If no step showed anything, check the wiring.");
@@ -46,6 +48,7 @@ internal static class SweepCommand
         Report report = bench.Invocation.Report;
         MonoBitmap card = Patterns.OrientationCard(screen.Setup);
         Task<char?> key = keyboard.ExpectKey(keyboard.IsInteractive ? TimeSpan.Zero : PipeTime);
+        bool IsPressed() => key.IsCompleted && key.GetAwaiter().GetResult() is not null;
         if (!report.CanAnimate)
         {
             report.Note(Legend, Verbosity.Normal);
@@ -66,9 +69,13 @@ internal static class SweepCommand
             });
             bench.Watch(Legend);
             report.Status($"step {index + 1} of {steps.Count}: {TuneKeys.Describe(levels)}");
-            bench.WaitUntil(bench.Now + period);
+            for (TimeSpan end = bench.Now + period; bench.Now < end && !IsPressed();)
+            {
+                bench.WaitUntil(TimeSpan.FromTicks(Math.Min(end.Ticks, (bench.Now + KeyTime).Ticks)));
+            }
+
             bench.Invocation.Token.ThrowIfCancellationRequested();
-            if (key.IsCompleted && key.GetAwaiter().GetResult() is not null)
+            if (IsPressed())
             {
                 return true;
             }

@@ -1,5 +1,6 @@
 using System.ComponentModel;
 using System.Drawing;
+using System.Text;
 using System.Text.Json.Serialization;
 using CogLcd.Graphics;
 using Microsoft.Extensions.Configuration;
@@ -113,6 +114,16 @@ public abstract record MatrixPanel : PanelProfile
         Require.Defined(Rotation, nameof(Rotation));
         Require.Defined(BitOrder, nameof(BitOrder));
         VoltageGuard.CheckTemperature(MinTemperature, nameof(MinTemperature));
+    }
+
+    /// <summary>Prints the settings, without the two properties that serve a binder.</summary>
+    protected override bool PrintMembers(StringBuilder builder)
+    {
+        base.PrintMembers(builder);
+        builder.Append(null, $", Width = {Width}, Height = {Height}, OffsetX = {OffsetX}, OffsetY = {OffsetY}, BitOrder = {BitOrder}, Vlcd = {Vlcd}, ")
+            .Append(null, $"Multiplier = {Multiplier}, TemperatureCoefficient = {TemperatureCoefficient}, ")
+            .Append(null, $"MinTemperature = {MinTemperature}, ExternalVlcd = {ExternalVlcd}");
+        return true;
     }
 
     private static T? Bound<T>(IConfigurationSection? section, Func<string, T> parse)

@@ -100,7 +100,7 @@ internal sealed class Pcf8811Description : MatrixChipDescription
 
     private static (int VOff, int VPr) BasicRegisters(Pcf8811Settings settings, VoltageQuery query) => (query.VOff, query.VPr) switch
     {
-        (null, null) => query.Vop is { } vop ? Pcf8811Voltage.VopToBasic(vop) : settings.BasicRegisters,
+        (null, null) => Pcf8811Voltage.VopToBasic(query.Vop ?? settings.Vop),
         ({ } coarse, { } fine) => (coarse, fine),
         _ => throw new ArgumentException("The basic command set makes V_OP of two registers. Give both VOff and VPr."),
     };

@@ -44,7 +44,7 @@ public sealed class HostCounters
     /// <summary>Writes that reached a <see cref="VirtualFt232H"/> after it had finished the one before, so that its pins stood still.</summary>
     public long UsbGaps => Read().UsbGaps;
 
-    /// <summary>Calls into the kernel of a <see cref="VirtualLinuxBoard"/>: transfers, and reads, writes and mode changes of single GPIO lines.</summary>
+    /// <summary>Calls into the kernel of a <see cref="VirtualLinuxBoard"/>: transfers, and reads, writes and mode changes of GPIO lines.</summary>
     public long SystemCalls => Read().SystemCalls;
 
     /// <summary>Starts every count again from zero.</summary>

@@ -75,11 +75,15 @@ internal static class SetupPins
             "AC" or "ACBUS" or "BC" or "BCBUS" or "C" => 8,
             _ => null,
         };
+        bool isName = firstOfBus is null && pin.Any(char.IsLetter);
         return (stem, number, transport) switch
         {
             (_, < 8, not TransportKind.Linux) when firstOfBus is { } first => first + number,
             ("", >= 0 and < 16, _) or ("" or "GPIO" or "BCM", >= 0, not TransportKind.Ft232H) => number,
-            (_, _, not TransportKind.Ft232H) when firstOfBus is null && pin.Any(char.IsLetter) => null,
+            (_, _, TransportKind.Linux) when isName => null,
+
+            // The emulator has no board to ask, so it takes only what looks like a line's name.
+            (_, _, TransportKind.Emulator) when isName && pin.Any(c => char.IsAsciiDigit(c) || c == '_') => null,
             (_, _, TransportKind.Linux) => throw new InvalidDataException(
                 $"{label}: Linux has no pin \"{pin}\". Use a GPIO line, as in 25, GPIO25, gpiochip1:7 or the line's name, or none."),
             _ => throw new InvalidDataException($"{label}: the FT232H has no pin \"{pin}\". Use AD0 to AD7, AC0 to AC7, or none."),
