@@ -64,6 +64,7 @@ internal static class Tool
         Action<Invocation> job = line.Verb!.Plan(arguments);
         Action<Report>? saveSetup = Setups.PlanSave(arguments);
         arguments.RejectUnread();
+        arguments.Warnings.ForEach(warning => invocation.Report.Warn(warning.Code, warning.Message));
         job(invocation);
         saveSetup?.Invoke(invocation.Report);
     }

@@ -31,6 +31,11 @@ public sealed class DisplayConnection : IDisposable, IAsyncDisposable
     internal DisplayConnection(DisplaySetup setup, ILogger? logger, TransportPool? pool)
     {
         ArgumentNullException.ThrowIfNull(setup);
+        if (setup.Snapshot is { } path && Path.GetExtension(path).ToUpperInvariant() is not (".PNG" or ".PBM"))
+        {
+            throw new ArgumentException($"Snapshot cannot be {path}. Use a name that ends in .pbm or .png.", nameof(setup));
+        }
+
         Setup = setup;
         _logger = logger ?? NullLogger.Instance;
         _pool = pool;

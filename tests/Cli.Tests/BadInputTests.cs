@@ -63,6 +63,7 @@ public sealed class BadInputTests : IDisposable
     [InlineData("demo --chip pcf8811 --frames 3", "--frames does not apply")]
     [InlineData("demo --chip pcf8811 --chain 2", "--chain does not apply")]
     [InlineData("demo --address 0x3D", "--address does not apply")]
+    [InlineData("demo --backlight-active low", "--pin bl")]
     [InlineData("demo --no-ack", "--no-ack does not apply")]
     [InlineData("demo --serial FT1", "--serial does not apply")]
     [InlineData("demo --bus spi3 --pin dc=4", "no signal \"dc\"")]

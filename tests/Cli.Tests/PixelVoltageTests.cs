@@ -83,6 +83,12 @@ public sealed class PixelVoltageTests : IDisposable
         Assert.Contains(code, _bench.Run($"demo --chip pcf8812 {option} --json").Succeeded().WarningCodes);
 
     [Theory]
+    [InlineData(1.6, '.')]
+    [InlineData(0.9, '#')]
+    public void Glass_that_shows_nothing_shows_nothing_in_the_result_either(double threshold, char everywhere) => Assert.All(
+        _bench.Run(FormattableString.Invariant($"demo --chip pcf8812 --vth {threshold} --json")).Picture.ToText().Replace("\n", ""), pixel => Assert.Equal(everywhere, pixel));
+
+    [Theory]
     [InlineData("pcf8812")]
     [InlineData("pcf8811")]
     [InlineData("pcd8544")]

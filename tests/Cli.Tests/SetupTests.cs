@@ -130,8 +130,42 @@ public sealed class SetupTests : IDisposable
 
         Outcome outcome = _bench.Run("tune --save kept.json --json", "+q").Succeeded();
 
-        Assert.Contains("comments-kept", outcome.WarningCodes);
+        Assert.Contains("old-file-kept", outcome.WarningCodes);
         Assert.StartsWith("// Module 7", File.ReadAllText(_bench.PathOf("kept.json.bak")));
+    }
+
+    [Theory]
+    [InlineData("--chip pcf8812")]
+    [InlineData("--panel siemens-a70")]
+    public void A_profile_inside_a_setup_survives_in_a_copy_when_a_flag_replaces_it(string flag)
+    {
+        _bench.Write("display.json", $$"""{ "version": 1, "panel": {{Calibrated}} }""");
+
+        _bench.Run($"demo --setup display.json {flag} --save-setup display.json").Succeeded();
+
+        Assert.Equal(PanelProfile.Parse(Calibrated), DisplaySetup.Load(_bench.PathOf("display.json.bak")).Panel);
+        Assert.IsType<Pcf8812Panel>(DisplaySetup.Load(_bench.PathOf("display.json")).Panel);
+    }
+
+    [Fact]
+    public void A_setups_own_voltage_is_pointed_out_where_it_overrides_another_panel_and_is_never_saved_over()
+    {
+        _bench.Write("display.json", """{ "version": 1, "chip": "pcf8812", "vlcd": 7 }""");
+
+        Assert.Contains("setup-vlcd", _bench.Run("demo --setup display.json --panel nokia-3410 --json").Succeeded().WarningCodes);
+        Assert.Contains("setup-vlcd", _bench.Run("tune --setup display.json --save module.json --json", "+q").Succeeded().WarningCodes);
+        _bench.Run("tune --setup display.json --save display.json", "q").Failed(2, "it is the setup");
+    }
+
+    [Fact]
+    public void Replay_takes_only_the_module_from_the_setup_that_recorded_the_capture()
+    {
+        _bench.Run("demo --panel nokia-5110 --trace boot.vcd --snapshot glass.pbm --save-setup display.json").Succeeded();
+        File.Delete(_bench.PathOf("glass.pbm"));
+
+        _bench.Run("replay boot.vcd --setup display.json").Succeeded();
+
+        Assert.Equal(["boot.vcd", "display.json"], _bench.Files);
     }
 
     [Fact]

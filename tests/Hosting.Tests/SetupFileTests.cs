@@ -111,6 +111,18 @@ public sealed class SetupFileTests : IDisposable
         Assert.Contains("\"serial\" has no effect", Assert.Single(setup.UnusedKeys));
     }
 
+    [SkippableFact]
+    public void Paths_start_beside_the_file_that_a_link_leads_to_and_configuration_can_take_a_key_away()
+    {
+        Skip.If(OperatingSystem.IsWindows(), "A link needs a privilege there.");
+        _folder.Write("real/p.json", Pcf8812Panel.Nokia3410.ToJson());
+        File.CreateSymbolicLink(_folder.PathOf("link.json"), _folder.Write("real/display.json", """{ "version": 1, "panel": "p.json", "vlcd": 7 }"""));
+
+        DisplaySetup setup = DisplaySetup.Read(Folder.Configuration("""{ "setup": "link.json", "vlcd": "" }"""), _folder.PathOf(""));
+
+        Assert.Equal(Pcf8812Panel.Nokia3410, setup.Panel);
+    }
+
     [Fact]
     public void A_line_name_works_on_the_emulator_and_is_looked_up_on_a_board()
     {

@@ -26,7 +26,7 @@ internal static class Setups
             throw new BadInputException($"{arguments.Command} uses no hardware. Leave --transport out.");
         }
 
-        SetupKeys keys = ReadKeys(arguments).With(Flags.Transport.Name, SetupWords.Transports[TransportKind.Emulator]);
+        SetupKeys keys = ReadKeys(arguments, "snapshot", "trace").With(Flags.Transport.Name, SetupWords.Transports[TransportKind.Emulator]);
         return Read(arguments, keys, suits, implied is null ? null : ChipDescription.Of(implied), startsFromSaved, guessChip: false);
     }
 
@@ -38,13 +38,13 @@ internal static class Setups
             return null;
         }
 
-        string folder = Path.GetDirectoryName(Path.GetFullPath(file.Name))!;
         if (file.Is(arguments.Text(Flags.Save)))
         {
             throw new BadInputException("--save and --save-setup name the same file. Give the profile and the setup a name each.");
         }
 
-        if (file.HasContent && !file.Is(arguments.Text(Flags.Setup)) && Source.Read(file.Name, stream => new StreamReader(stream).ReadToEnd()) != arguments.Keys.ToJson(folder))
+        string held = file.HasContent ? Source.Read(file.Name, stream => new StreamReader(stream).ReadToEnd()) : "";
+        if (held.Length > 0 && !file.Is(arguments.Text(Flags.Setup)) && held != arguments.Keys.ToJson(file.Name))
         {
             throw new BadInputException($"--save-setup would lose what {file.Name} holds. Add --setup {file.Name} to change it, or choose another name.");
         }
@@ -56,15 +56,26 @@ internal static class Setups
                 return;
             }
 
-            file.SaveJson(arguments.Keys.ToJson(folder), report);
+            string json = arguments.Keys.ToJson(file.Name);
+            file.SaveJson(json, report, dropped: HoldsProfile(held) && !HoldsProfile(json) ? "the profile that it held" : null);
             report.Set("savedSetup", file.Name);
             report.Line($"Saved {file.Name}. Use it with --setup, with DisplaySetup.Load, or as the section for AddCogLcd.");
         };
     }
 
-    private static SetupKeys ReadKeys(Arguments arguments)
+    private static bool HoldsProfile(string setup) =>
+        string.Concat(setup.Where(c => !char.IsWhiteSpace(c) && c != '"')).Contains("panel:{", StringComparison.OrdinalIgnoreCase);
+
+    private static SetupKeys ReadKeys(Arguments arguments, params string[] notFromFile)
     {
         SetupKeys keys = arguments.Text(Flags.Setup) is { } path ? Source.Load(path, SetupKeys.Load) : new();
+        keys = notFromFile.Aggregate(keys, (given, key) => given.Without(key));
+        bool changesPanel = new[] { Flags.Chip, Flags.Panel, Flags.Save }.Any(arguments.Mentions) && !arguments.Mentions(Flags.Vlcd);
+        if (changesPanel && keys.Has("vlcd") && !(arguments.Mentions(Flags.Save) && arguments.Mentions(Flags.SaveSetup)))
+        {
+            arguments.Warnings.Add(("setup-vlcd", $"The \"vlcd\" in {arguments.Text(Flags.Setup)} wins over the voltage of any panel, a tuned one too. Take it out if it was meant for another."));
+        }
+
         foreach (Flag flag in Flags.SetupKeys.Where(arguments.Has))
         {
             keys = (flag.Value is null ? ["true"] : arguments.All(flag)).Aggregate(keys, (given, value) => given.With(flag.Name, value));

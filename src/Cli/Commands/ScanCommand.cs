@@ -28,6 +28,11 @@ internal static class ScanCommand
     {
         var panel = (Pcf8890Panel)setup.Panel;
         panel = panel with { Rows = arguments.Integer(Rows, 1, 240) ?? panel.Rows, Inversion = arguments.Choice(Inversion, Inversions) ?? panel.Inversion };
+        if (arguments.Mentions(Flags.SaveSetup) && Array.Find([Rows, Inversion, RowTime, ShiftTime, GateDelay, GateTime, VokTimeout], arguments.Mentions) is { } own)
+        {
+            arguments.Warnings.Add(("not-saved", $"A setup does not hold {own.Name}. Give it each time; a profile can hold the rows and the inversion."));
+        }
+
         var usual = new Pcf8890Options();
         var options = new Pcf8890Options
         {

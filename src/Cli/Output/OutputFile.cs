@@ -27,18 +27,19 @@ internal sealed class OutputFile
 
     public bool Is(string? other) => other is [_, ..] && FinalPath(other) == FinalPath(Name);
 
-    /// <summary>Saves a profile or a setup. Comments do not survive that, so a file that has some is kept under another name.</summary>
-    public void SaveJson(string json, Report report)
+    /// <summary>Saves a profile or a setup. Where that drops something, as it does comments, the old file is kept under another name.</summary>
+    public void SaveJson(string json, Report report, string? dropped = null)
     {
         try
         {
             Guarded(Name, () =>
             {
-                if (HasContent && File.ReadAllText(Name).Split('"').Where((_, index) => index % 2 == 0).Any(outside => outside.Contains('/')))
+                bool hasComments = HasContent && File.ReadAllText(Name).Split('"').Where((_, index) => index % 2 == 0).Any(outside => outside.Contains('/'));
+                if (hasComments || dropped is not null)
                 {
                     string copy = FreeName(Name, ".bak");
                     File.Copy(Name, copy);
-                    report.Warn("comments-kept", $"{Name} is written without its comments. The old file is kept as {copy}.");
+                    report.Warn("old-file-kept", $"{Name} is written without {dropped ?? "its comments"}. The old file is kept as {copy}.");
                 }
             });
             Save(Name, stream => stream.Write(Encoding.UTF8.GetBytes(json)));

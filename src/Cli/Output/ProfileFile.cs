@@ -22,6 +22,11 @@ internal sealed class ProfileFile(Arguments arguments, OutputFile file)
         }
 
         BadInputException Refusal(string cause) => new($"--save would lose what {file.Name} holds: {cause}");
+        if (file.Is(arguments.Text(Flags.Setup)))
+        {
+            throw Refusal("it is the setup. Give the profile another name.");
+        }
+
         PanelProfile held;
         try
         {

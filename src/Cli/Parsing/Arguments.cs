@@ -15,6 +15,9 @@ internal sealed class Arguments(string command, IReadOnlyList<string> operands, 
     /// <summary>The setup that the command works on, once it has been read.</summary>
     public SetupKeys Keys { get; set; } = new();
 
+    /// <summary>What to warn of before the work starts.</summary>
+    public List<(string Code, string Message)> Warnings { get; } = [];
+
     /// <summary>Cleared by a command that ends without having found anything.</summary>
     public bool IsWorthSaving { get; set; } = true;
 

@@ -68,7 +68,7 @@ internal static class Flags
 
     public static readonly Flag BacklightActive = new("--backlight-active", "LEVEL", "high (default) or low: the level of --pin bl that lights it.")
     {
-        Scope = "a display that holds its picture",
+        Scope = "a display with --pin bl",
     };
 
     public static readonly Flag Clock = new("--clock", "RATE", "A bus clock other than the default, as in 1MHz.");

@@ -52,7 +52,9 @@ public abstract class ChipModel
     public MonoBitmap Snapshot() => Read(Render);
 
     /// <summary>The glass, to draw as a PNG or as terminal text. A PCF2201 goes blank with its scan, so there it is the last lit picture.</summary>
-    public GlassView View() => Read(() => new GlassView(RenderForView(), CharacterWidth) { Shades = Shades });
+    public GlassView View() => Read(() => this is MatrixModel matrix && Shades != (1, 0)
+        ? new GlassView(Render()) { Shades = Shades, Driven = matrix.DrivenPixels() }
+        : new GlassView(RenderForView(), CharacterWidth));
 
     /// <summary>Gives the levels that the wires have at power-on. These are no edges.</summary>
     internal abstract void PowerOn(long picoseconds, Signals high);
@@ -93,8 +95,7 @@ public abstract class ChipModel
 
     private protected abstract MonoBitmap Render();
 
-    /// <summary>The pixels that <see cref="Shades"/> is painted over, which can be too faint or too dark for a snapshot to tell apart.</summary>
-    private protected virtual MonoBitmap RenderForView() => this is MatrixModel matrix ? matrix.DrivenPixels() : Render();
+    private protected virtual MonoBitmap RenderForView() => Render();
 
     /// <summary>Some of the chip's state as it is at the host's time, from any thread.</summary>
     private protected T Read<T>(Func<T> state)

@@ -23,8 +23,15 @@ public sealed class GlassView
         _characterWidth = characterWidth;
     }
 
-    /// <summary>The driven pixels, without any gaps.</summary>
+    /// <summary>The pixels that look dark, without any gaps. Glass that is too faint is blank here, and glass that is too dark is solid.</summary>
     public MonoBitmap Picture { get; }
+
+    /// <summary>The pixels that <see cref="Shades"/> is painted over, which can be too faint or too dark for <see cref="Picture"/> to tell apart.</summary>
+    internal MonoBitmap Driven
+    {
+        get => field ?? Picture;
+        init;
+    }
 
     /// <summary>How dark a driven and a clear pixel look, from 0 to 1.</summary>
     internal (double Driven, double Clear) Shades { get; init; } = (1, 0);
@@ -34,11 +41,11 @@ public sealed class GlassView
     public void WritePng(Stream stream)
     {
         ArgumentNullException.ThrowIfNull(stream);
-        var painter = new LcdPainter(Picture, Columns(), Shades);
+        var painter = new LcdPainter(Driven, Columns(), Shades);
         Png.Write(stream, painter.Width, painter.Height, painter.PaintRow);
     }
 
-    /// <summary>Draws the driven pixels in framed lines, each ending in a newline: in half blocks, else Braille dots, else reduced.</summary>
+    /// <summary>Draws the picture in framed lines, each ending in a newline: in half blocks, else Braille dots, else reduced.</summary>
     /// <param name="columns">The terminal's width, which the frame counts towards.</param>
     /// <param name="rows">The most lines to use, the frame's two included.</param>
     /// <param name="unicode">False keeps to ASCII.</param>
@@ -48,10 +55,10 @@ public sealed class GlassView
 
     /// <inheritdoc/>
     public override bool Equals(object? obj) =>
-        obj is GlassView other && _characterWidth == other._characterWidth && Shades == other.Shades && Picture.Equals(other.Picture);
+        obj is GlassView other && _characterWidth == other._characterWidth && Shades == other.Shades && Driven.Equals(other.Driven);
 
     /// <inheritdoc/>
-    public override int GetHashCode() => HashCode.Combine(Picture, _characterWidth, Shades);
+    public override int GetHashCode() => HashCode.Combine(Driven, _characterWidth, Shades);
 
     /// <summary>The picture's column at each place across the glass, or a negative number in a gap.</summary>
     private int[] Columns() =>

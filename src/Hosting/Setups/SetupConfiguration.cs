@@ -9,7 +9,7 @@ internal static class SetupConfiguration
 {
     private static readonly SetupKey FileKey = new("setup");
 
-    public static (SetupEntry? File, SetupEntry[] Entries) Read(IConfiguration section, string folder)
+    public static (SetupEntry? File, SetupEntry[] Entries, string[] Emptied) Read(IConfiguration section, string folder)
     {
         string path = (section as IConfigurationSection)?.Path ?? "The configuration";
         if (section is IConfigurationSection { Value: [_, ..] text })
@@ -18,6 +18,7 @@ internal static class SetupConfiguration
         }
 
         List<SetupEntry> entries = [];
+        List<string> emptied = [];
         foreach (IConfigurationSection child in section.GetChildren())
         {
             if (Spelling.Same(child.Key, SetupJson.VersionKey))
@@ -33,11 +34,15 @@ internal static class SetupConfiguration
                     ? throw new InvalidDataException($"{twin.Label} and {child.Path} are the same key. Keep one.")
                     : new(key, child.Path, value, folder, Overrides: true));
             }
+            else
+            {
+                emptied.Add(key.Name);
+            }
         }
 
         // A misspelt section would otherwise run on the emulator, and leave the real glass blank.
         return entries.Count > 0
-            ? (entries.Find(entry => entry.Key == FileKey), [.. entries.Where(entry => entry.Key != FileKey)])
+            ? (entries.Find(entry => entry.Key == FileKey), [.. entries.Where(entry => entry.Key != FileKey)], [.. emptied])
             : throw new InvalidDataException($"{path} is missing or empty. Give it \"panel\" or \"chip\", and check that the settings file is found.");
     }
 

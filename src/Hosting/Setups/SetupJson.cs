@@ -22,6 +22,7 @@ internal static class SetupJson
         var keys = ToNode(root) as JsonObject ?? throw new InvalidDataException("A setup is an object: keys and values between { and }.");
         (string versionName, JsonNode? version) = keys.FirstOrDefault(key => Spelling.Same(key.Key, VersionKey));
         CheckVersion($"\"{VersionKey}\"", version?.ToString() ?? throw new InvalidDataException($"The setup has no \"{VersionKey}\" key. Add \"{VersionKey}\": {Version}."));
+        string folder = Path.GetDirectoryName(RealPath(path)) ?? "";
         return
         [
             .. from pair in keys
@@ -29,9 +30,12 @@ internal static class SetupJson
                let label = $"\"{LenientJson.Shorten(pair.Key)}\""
                let key = Named(pair.Key, label, keys)
                where pair.Value is not null
-               select new SetupEntry(key, $"{path}: {label}", pair.Value, Path.GetDirectoryName(path) ?? "", Overrides: false),
+               select new SetupEntry(key, $"{path}: {label}", pair.Value, folder, Overrides: false),
         ];
     }
+
+    /// <summary>Paths start from the folder of the file itself, not of a link to it.</summary>
+    public static string RealPath(string path) => new FileInfo(path) is { LinkTarget: not null } link ? link.ResolveLinkTarget(returnFinalTarget: true)!.FullName : path;
 
     public static string Write(SetupEntry[] entries, DisplaySetup setup, string folder)
     {

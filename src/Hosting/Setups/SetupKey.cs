@@ -28,7 +28,7 @@ internal sealed record SetupKey(string Name, string Scope = "", bool BelongsToTr
         new("frames", "the PCF2201 and the PCF8890"),
         new("minFrameRate", "the PCF2201"),
         new("allowUnswitchedVee", "the PCF2201 with {pin} vee=none"),
-        new("backlightActive", "a display that holds its picture"),
+        new("backlightActive", "a display with {pin} bl"),
         new("transport"),
         new("pin"),
         new("clock"),
@@ -54,6 +54,8 @@ internal sealed record SetupKey(string Name, string Scope = "", bool BelongsToTr
     public static SetupKey Named(string name, string label) => All.FirstOrDefault(key => Spelling.Same(key.Name, name)) ?? throw new InvalidDataException(
         Spelling.Same(name, "allowOverVoltage")
             ? $"{label} cannot be in a setup, because over-voltage can damage the chip. Leave it out; a flag or code can allow it."
+            : Array.Find(["KeepPicture", "StartAsleep", "RefreshInterval"], member => Spelling.Same(member, name)) is { } inCode
+            ? $"{label} is not a key of a setup. Set DisplaySetup.{inCode} in code."
             : $"{label} is not a key of a setup. {Spelling.Suggest(name, All.Select(key => key.Name), "\"") ?? "Move it elsewhere, or leave it out."}");
 }
 

@@ -29,9 +29,9 @@ public sealed class SetupKeys
     public static SetupKeys Read(IConfiguration section, string? folder = null)
     {
         ArgumentNullException.ThrowIfNull(section);
-        (SetupEntry? file, SetupEntry[] entries) = SetupConfiguration.Read(section, folder ?? "");
+        (SetupEntry? file, SetupEntry[] entries, string[] emptied) = SetupConfiguration.Read(section, folder ?? "");
         SetupKeys under = file is null ? new() : File.Exists(file.FullPath) ? Load(file.FullPath) : throw file.Invalid($"There is no file {file.FullPath}.");
-        return entries.Aggregate(under, (keys, entry) => keys.With(entry));
+        return entries.Aggregate(emptied.Aggregate(under, (keys, key) => keys.Without(key)), (keys, entry) => keys.With(entry));
     }
 
     /// <summary>Whether a key has a value.</summary>
@@ -54,15 +54,15 @@ public sealed class SetupKeys
     /// <exception cref="InvalidDataException">A value is wrong, or a key does not apply to the chip. The message names it.</exception>
     public DisplaySetup ToSetup(bool guessChip = true) => new SetupReader(_entries).Read(guessChip);
 
-    /// <summary>The text of a setup file. Its paths start from <paramref name="folder"/>.</summary>
+    /// <summary>The text of a setup file. Its paths start from the folder of <paramref name="path"/>, which is not written.</summary>
     /// <inheritdoc cref="ToSetup" path="/exception"/>
-    public string ToJson(string folder) => SetupJson.Write(_entries, ToSetup(), Path.GetFullPath(folder));
+    public string ToJson(string path) => SetupJson.Write(_entries, ToSetup(), Path.GetDirectoryName(Path.GetFullPath(SetupJson.RealPath(path)))!);
 
     /// <summary>Writes a setup file. A failure leaves the old file as it was.</summary>
     /// <inheritdoc cref="ToSetup" path="/exception"/>
     public void Save(string path)
     {
-        byte[] json = Encoding.UTF8.GetBytes(ToJson(Path.GetDirectoryName(Path.GetFullPath(path))!));
+        byte[] json = Encoding.UTF8.GetBytes(ToJson(path));
         AtomicFile.Save(path, stream => stream.Write(json));
     }
 

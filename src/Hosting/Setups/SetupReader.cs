@@ -123,11 +123,14 @@ internal sealed class SetupReader(SetupEntry[] entries)
             Pcf2201Panel => setup with { MinimumFrameRateHz = Hertz("minFrameRate", 1000) },
             _ => setup,
         };
+
+        // An application can add a PWM channel in code, and the tool cannot.
+        bool mayHaveBacklight = !isScanned && (setup.Wiring.Backlight is not null || One("backlightActive", applies: false) is { IsFlag: false });
         return setup with
         {
             AllowUnswitchedVee = Switch("allowUnswitchedVee", setup.Wiring.SupplyEnable == Wiring.NotWired),
             Frames = Integer("frames", isScanned, int.MaxValue),
-            BacklightActiveLow = Choice<bool>("backlightActive", new(("high", false), ("low", true)), !isScanned) ?? false,
+            BacklightActiveLow = Choice<bool>("backlightActive", new(("high", false), ("low", true)), mayHaveBacklight) ?? false,
         };
     }
 
