@@ -13,16 +13,14 @@ internal sealed class Interruption : IDisposable
     private readonly PosixSignalRegistration[] _registrations;
     private long _firstSignal;
 
-    public Interruption()
-    {
-        PosixSignal[] signals = [PosixSignal.SIGINT, PosixSignal.SIGTERM, PosixSignal.SIGHUP];
-        _registrations = [.. signals.Select(signal => PosixSignalRegistration.Create(signal, OnSignal))];
-    }
+    public Interruption() => _registrations = [Catch(PosixSignal.SIGINT), Catch(PosixSignal.SIGTERM), Catch(PosixSignal.SIGHUP)];
 
     public CancellationToken Token => _source.Token;
 
     // The source is left to the process's end, because a handler may still be running.
     public void Dispose() => Array.ForEach(_registrations, registration => registration.Dispose());
+
+    private PosixSignalRegistration Catch(PosixSignal signal) => PosixSignalRegistration.Create(signal, OnSignal);
 
     private void OnSignal(PosixSignalContext context)
     {

@@ -4,9 +4,33 @@ namespace CogLcd;
 internal sealed class Choices<T>(params (string Name, T Value)[] choices)
     where T : struct
 {
-    public string this[T value] => choices.First(choice => choice.Value.Equals(value)).Name;
+    // Loops, because LINQ over a tuple is compiled anew for each T at every start of the tool.
+    public string this[T value]
+    {
+        get
+        {
+            foreach ((string name, T known) in choices)
+            {
+                if (known.Equals(value))
+                {
+                    return name;
+                }
+            }
 
-    public T Parse(string text, string subject) => Array.Find(choices, choice => Spelling.Same(choice.Name, text)) is (not null, var value)
-        ? value
-        : throw new InvalidDataException($"{subject} cannot be \"{text}\". Use {Spelling.Or(choices.Select(choice => choice.Name))}.");
+            throw new InvalidOperationException($"{value} has no word.");
+        }
+    }
+
+    public T Parse(string text, string subject)
+    {
+        foreach ((string name, T value) in choices)
+        {
+            if (Spelling.Same(name, text))
+            {
+                return value;
+            }
+        }
+
+        throw new InvalidDataException($"{subject} cannot be \"{text}\". Use {Spelling.Or(choices.Select(choice => choice.Name))}.");
+    }
 }

@@ -40,6 +40,15 @@ internal sealed class Report(Terminal terminal, bool asJson)
     /// <summary>A key of the JSON document. Keys are frozen.</summary>
     public void Set(string key, JsonNode? value) => Write(() => _json?.Add(key, value));
 
+    // These make their node only for --json, which spares every other run the serializer's set-up.
+    public void Set(string key, string? value) => Write(() => _json?.Add(key, value));
+
+    public void Set(string key, long value) => Write(() => _json?.Add(key, value));
+
+    public void Set(string key, double value) => Write(() => _json?.Add(key, value));
+
+    public void Set(string key, bool value) => Write(() => _json?.Add(key, value));
+
     /// <summary>Starts an array of the JSON document, to which <see cref="Item"/> adds.</summary>
     public void List(string key) => Write(() => _json?.StartArray(key));
 
@@ -75,7 +84,7 @@ internal sealed class Report(Terminal terminal, bool asJson)
 
     public void Glass(GlassView glass)
     {
-        Set("picture", new JsonArray([.. glass.Picture.ToText().Split('\n').Select(row => JsonValue.Create(row))]));
+        Write(() => _json?.Add("picture", new JsonArray([.. glass.Picture.ToText().Split('\n').Select(row => JsonValue.Create(row))])));
         Sketch(glass);
     }
 
@@ -157,12 +166,11 @@ internal sealed class Report(Terminal terminal, bool asJson)
         }
 
         ExitCode code = failure?.Code ?? ExitCode.Done;
-        Set("warnings", new JsonArray([.. _warnings.Select(warning => new JsonObject { ["code"] = warning.Code, ["message"] = warning.Message })]));
-        Set("violations", new JsonArray([.. _violations.Select(ToJson)]));
-        Set("interrupted", WasInterrupted || code == ExitCode.Interrupted);
-        Set("error", failure?.Message);
-        Set("exitCode", (int)code);
-        Write(() => _json?.End());
+        if (_json is not null)
+        {
+            EndDocument(_json, code, failure);
+        }
+
         Write(terminal.Out.Flush);
         WriteError(failure is null ? "" : $"error: {failure.Message}{Environment.NewLine}");
         return code;
@@ -179,6 +187,16 @@ internal sealed class Report(Terminal terminal, bool asJson)
     };
 
     private string AsText(GlassView glass, int rows) => glass.ToTerminalText(terminal.Columns, rows, terminal.HasUnicode, terminal.HasColor);
+
+    private void EndDocument(JsonStream json, ExitCode code, Failure? failure)
+    {
+        Set("warnings", new JsonArray([.. _warnings.Select(warning => new JsonObject { ["code"] = warning.Code, ["message"] = warning.Message })]));
+        Set("violations", new JsonArray([.. _violations.Select(ToJson)]));
+        Set("interrupted", WasInterrupted || code == ExitCode.Interrupted);
+        Set("error", failure?.Message);
+        Set("exitCode", (int)code);
+        Write(json.End);
+    }
 
     private void ListViolations()
     {

@@ -28,7 +28,7 @@ internal sealed class CommandLine
         };
         foreach (Verb verb in verbs)
         {
-            root.Add(ToCommand(verb));
+            root.Add(ToCommand(verb, withOptions: _words.Contains(verb.Name)));
         }
 
         // Text that starts with @ is text, and -7 is a number.
@@ -84,7 +84,8 @@ internal sealed class CommandLine
             : new(Verb.Name, [.. Operands], values);
     }
 
-    private static Command ToCommand(Verb verb)
+    // Only a command that the line names can need its options.
+    private static Command ToCommand(Verb verb, bool withOptions)
     {
         var command = new Command(verb.Name, verb.Help);
         if (verb.Operand is { } operand)
@@ -96,7 +97,7 @@ internal sealed class CommandLine
             command.Add(argument);
         }
 
-        foreach (Flag flag in verb.Flags)
+        foreach (Flag flag in withOptions ? verb.Flags : [])
         {
             command.Add(ToOption(flag, recursive: false));
         }

@@ -31,23 +31,6 @@ internal sealed class Fitting(ImageOptions options)
 
     public static readonly Flag[] AllFlags = [FitFlag, DitherFlag, ThresholdFlag, InvertFlag, LayoutFlag, ArraySizeFlag, ArrayFlag];
 
-    private static readonly Choices<ImageFit> Fits =
-        new(("contain", ImageFit.Contain), ("cover", ImageFit.Cover), ("stretch", ImageFit.Stretch), ("none", ImageFit.None));
-
-    private static readonly Choices<Dither> Dithers =
-        new(("auto", Dither.Auto), ("threshold", Dither.Threshold), ("ordered", Dither.Ordered), ("floyd-steinberg", Dither.FloydSteinberg));
-
-    private static readonly Choices<ArrayLayout> Layouts =
-        new(("rows-msb", ArrayLayout.RowsMsb), ("rows-lsb", ArrayLayout.RowsLsb), ("banks-lsb", ArrayLayout.BanksLsb), ("banks-msb", ArrayLayout.BanksMsb));
-
-    // The library names its own settings in a remedy.
-    private static readonly (string Setting, string Option)[] Spellings =
-    [
-        ("ImageOptions.Fit", FitFlag.Name), ("ImageOptions.Dithering", DitherFlag.Name), ("ImageOptions.Threshold", ThresholdFlag.Name),
-        ("ImageOptions.Invert", InvertFlag.Name), ("ImageOptions.Layout", LayoutFlag.Name), ("ImageOptions.ArraySize", ArraySizeFlag.Name),
-        ("ImageOptions.ArrayName", ArrayFlag.Name), .. Enum.GetValues<ArrayLayout>().Select(layout => ($"ArrayLayout.{layout}", Layouts[layout])),
-    ];
-
     private enum Dither
     {
         Auto = -1,
@@ -55,6 +38,24 @@ internal sealed class Fitting(ImageOptions options)
         Ordered = Dithering.Ordered,
         FloydSteinberg = Dithering.FloydSteinberg,
     }
+
+    // Made when asked for: every command reads the flags above, and few read an image.
+    private static Choices<ImageFit> Fits =>
+        new(("contain", ImageFit.Contain), ("cover", ImageFit.Cover), ("stretch", ImageFit.Stretch), ("none", ImageFit.None));
+
+    private static Choices<Dither> Dithers =>
+        new(("auto", Dither.Auto), ("threshold", Dither.Threshold), ("ordered", Dither.Ordered), ("floyd-steinberg", Dither.FloydSteinberg));
+
+    private static Choices<ArrayLayout> Layouts =>
+        new(("rows-msb", ArrayLayout.RowsMsb), ("rows-lsb", ArrayLayout.RowsLsb), ("banks-lsb", ArrayLayout.BanksLsb), ("banks-msb", ArrayLayout.BanksMsb));
+
+    // The library names its own settings in a remedy.
+    private static (string Setting, string Option)[] Spellings =>
+    [
+        ("ImageOptions.Fit", FitFlag.Name), ("ImageOptions.Dithering", DitherFlag.Name), ("ImageOptions.Threshold", ThresholdFlag.Name),
+        ("ImageOptions.Invert", InvertFlag.Name), ("ImageOptions.Layout", LayoutFlag.Name), ("ImageOptions.ArraySize", ArraySizeFlag.Name),
+        ("ImageOptions.ArrayName", ArrayFlag.Name), .. Enum.GetValues<ArrayLayout>().Select(layout => ($"ArrayLayout.{layout}", Layouts[layout])),
+    ];
 
     public static Fitting Read(Arguments arguments)
     {

@@ -8,16 +8,16 @@ internal readonly record struct Stretch(byte Line, byte Start, byte Length);
 /// <summary>Which bytes of RAM must change: a bit for each, listed along banks or down columns.</summary>
 internal sealed class ChangeMap(int columns, int banks)
 {
-    private const int Half = 64;
+    private const int Half = ColumnSet.Half;
 
-    private readonly UInt128[] _banks = new UInt128[banks];
+    private readonly ColumnSet[] _banks = new ColumnSet[banks];
     private readonly ushort[] _columns = new ushort[columns];
 
     /// <summary>The most stretches that either listing can give.</summary>
     public int MaxStretches => (columns + 1) * (banks + 1) / 2;
 
     /// <summary>A bit for each column that has a change.</summary>
-    public UInt128 Columns { get; private set; }
+    public ColumnSet Columns { get; private set; }
 
     /// <summary>A bit for each bank that has a change.</summary>
     public uint Banks { get; private set; }
@@ -27,7 +27,7 @@ internal sealed class ChangeMap(int columns, int banks)
 
     public void Compare(ReadOnlySpan<byte> before, ReadOnlySpan<byte> after)
     {
-        UInt128 anyColumn = 0;
+        ColumnSet anyColumn = default;
         uint anyBank = 0;
         int count = 0;
         int left = Math.Min(Half, columns);
@@ -35,7 +35,7 @@ internal sealed class ChangeMap(int columns, int banks)
         {
             ulong low = FrameComparison.Differences(before.Slice(at, left), after.Slice(at, left));
             ulong high = FrameComparison.Differences(before.Slice(at + left, columns - left), after.Slice(at + left, columns - left));
-            anyColumn |= _banks[bank] = new(high, low);
+            anyColumn |= _banks[bank] = new(low, high);
             anyBank |= (low | high) == 0 ? 0 : 1u << bank;
             count += BitOperations.PopCount(low) + BitOperations.PopCount(high);
         }
@@ -47,35 +47,38 @@ internal sealed class ChangeMap(int columns, int banks)
 
     public void MarkAll()
     {
-        Columns = UInt128.MaxValue >> (128 - columns);
+        Columns = ColumnSet.First(columns);
         Banks = (1u << banks) - 1;
         Count = columns * banks;
-        Array.Fill(_banks, Columns);
+        for (int bank = 0; bank < banks; bank++)
+        {
+            _banks[bank] = Columns;
+        }
     }
 
     /// <summary>The number of banks with a change in the given columns.</summary>
-    public int BanksTouched(UInt128 inColumns)
+    public int BanksTouched(ColumnSet inColumns)
     {
         int count = 0;
-        foreach (UInt128 bank in _banks)
+        foreach (ColumnSet bank in _banks)
         {
-            count += (bank & inColumns) == 0 ? 0 : 1;
+            count += (bank & inColumns).IsEmpty ? 0 : 1;
         }
 
         return count;
     }
 
-    public Span<Stretch> AlongBanks(UInt128 inColumns, Span<Stretch> into)
+    public Span<Stretch> AlongBanks(ColumnSet inColumns, Span<Stretch> into)
     {
         int count = 0;
         for (uint rest = Banks; rest != 0; rest &= rest - 1)
         {
             int bank = BitOperations.TrailingZeroCount(rest);
-            UInt128 changed = _banks[bank] & inColumns;
+            ColumnSet changed = _banks[bank] & inColumns;
             int first = count;
-            count = AddStretches((ulong)changed, bank, 0, into, count);
+            count = AddStretches(changed.Low, bank, 0, into, count);
             int seam = count;
-            count = AddStretches((ulong)(changed >> Half), bank, Half, into, count);
+            count = AddStretches(changed.High, bank, Half, into, count);
             if (seam > first && count > seam && into[seam - 1].Start + into[seam - 1].Length == into[seam].Start)
             {
                 into[seam - 1] = into[seam - 1] with { Length = (byte)(into[seam - 1].Length + into[seam].Length) };
@@ -86,16 +89,16 @@ internal sealed class ChangeMap(int columns, int banks)
         return into[..count];
     }
 
-    public Span<Stretch> DownColumns(UInt128 inColumns, Span<Stretch> into)
+    public Span<Stretch> DownColumns(ColumnSet inColumns, Span<Stretch> into)
     {
         int count = 0;
         for (int offset = 0; offset < columns; offset += Half)
         {
-            ulong wanted = (ulong)((Columns & inColumns) >> offset);
+            ulong wanted = (Columns & inColumns).HalfAt(offset);
             for (uint rest = wanted == 0 ? 0 : Banks; rest != 0; rest &= rest - 1)
             {
                 int bank = BitOperations.TrailingZeroCount(rest);
-                for (ulong bits = (ulong)(_banks[bank] >> offset) & wanted; bits != 0; bits &= bits - 1)
+                for (ulong bits = _banks[bank].HalfAt(offset) & wanted; bits != 0; bits &= bits - 1)
                 {
                     _columns[offset + BitOperations.TrailingZeroCount(bits)] |= (ushort)(1 << bank);
                 }

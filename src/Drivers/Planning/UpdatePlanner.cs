@@ -101,13 +101,13 @@ internal sealed class UpdatePlanner
     private void TryWalks()
     {
         WalkMode home = _addressing.Home;
-        var tight = new WalkMode(false, KeepsAllColumns ? home.LastX : (int)UInt128.Log2(_changes.Columns), BitOperations.Log2(_changes.Banks));
+        var tight = new WalkMode(false, KeepsAllColumns ? home.LastX : _changes.Columns.Last, BitOperations.Log2(_changes.Banks));
         var open = new WalkMode(
             false,
             Mode.LastX >= tight.LastX ? Mode.LastX : home.LastX,
             Mode.LastBank >= tight.LastBank ? Mode.LastBank : home.LastBank);
 
-        ReadOnlySpan<Stretch> along = _changes.AlongBanks(UInt128.MaxValue, _along);
+        ReadOnlySpan<Stretch> along = _changes.AlongBanks(ColumnSet.All, _along);
         Try(along, open);
         if (open != home)
         {
@@ -137,8 +137,8 @@ internal sealed class UpdatePlanner
             TryDown(ref down, open with { Vertical = true, LastBank = tight.LastBank });
         }
 
-        UInt128 tall = TallColumns(open.LastBank + 1);
-        if (tall != 0 && tall != _changes.Columns)
+        ColumnSet tall = TallColumns(open.LastBank + 1);
+        if (!tall.IsEmpty && tall != _changes.Columns)
         {
             TryBoth(tall, open);
         }
@@ -149,9 +149,9 @@ internal sealed class UpdatePlanner
     {
         // From one changed column to the next, the walk either jumps or writes through the banks that have no change.
         int untouchedBanks = mode.LastBank + 1 - BitOperations.PopCount(_changes.Banks);
-        if (CouldWin(mode, ((int)UInt128.PopCount(_changes.Columns) - 1) * Math.Min(_bus.OfCommands(1), untouchedBanks)))
+        if (CouldWin(mode, (_changes.Columns.Count - 1) * Math.Min(_bus.OfCommands(1), untouchedBanks)))
         {
-            down = down.IsEmpty ? _changes.DownColumns(UInt128.MaxValue, _down) : down;
+            down = down.IsEmpty ? _changes.DownColumns(ColumnSet.All, _down) : down;
             Try(down, mode);
         }
     }
@@ -160,20 +160,20 @@ internal sealed class UpdatePlanner
         _changes.Count + leastBetweenStretches + Addressing.BytesToSwitch(Mode, mode) + Addressing.BytesToSwitch(mode, _addressing.Home) < _bestScore;
 
     /// <summary>The groups of neighbouring changed columns that, taken as rectangles, are cheaper down than along. A lone group has been priced already.</summary>
-    private UInt128 TallColumns(int banks)
+    private ColumnSet TallColumns(int banks)
     {
         int jump = _bus.OfCommands(2) + _bus.OfData(banks) - banks;
-        UInt128 tall = 0;
-        for (UInt128 rest = _changes.Columns; rest != 0;)
+        ColumnSet tall = default;
+        for (ColumnSet rest = _changes.Columns; !rest.IsEmpty;)
         {
-            UInt128 group = rest & ~(rest + (rest & -rest));
+            ColumnSet group = rest.FirstGroup;
             if (group == _changes.Columns)
             {
                 break;
             }
 
             rest &= ~group;
-            int width = (int)UInt128.PopCount(group);
+            int width = group.Count;
             int height = _changes.BanksTouched(group);
             if ((width - 1) * Math.Min(jump, banks - height) < (height - 1) * jump)
             {
@@ -193,7 +193,7 @@ internal sealed class UpdatePlanner
         }
     }
 
-    private void TryBoth(UInt128 tall, WalkMode mode)
+    private void TryBoth(ColumnSet tall, WalkMode mode)
     {
         ReadOnlySpan<Stretch> down = _changes.DownColumns(tall, _down);
         ReadOnlySpan<Stretch> along = _changes.AlongBanks(~tall, _along);

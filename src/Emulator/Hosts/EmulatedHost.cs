@@ -111,22 +111,28 @@ public abstract class EmulatedHost : IDisposable
         var pads = new WireMap();
 
         // Named pins come first. A pad whose default pin they took stays open, as an unused SDO does.
-        foreach (ChipPin pad in chip.Pins.OrderBy(pad => wiring.PinOf(pad.Signal) is null))
-        {
-            int? named = wiring.PinOf(pad.Signal);
-            int pin = named ?? DefaultPin(chip.Port, pad.Signal);
-            if (pin == Wiring.NotWired)
-            {
-                continue;
-            }
+        Wire(isNamed: true);
+        Wire(isNamed: false);
+        return pads;
 
-            ulong wire = WireOn(pin, pad.Signal);
-            if (named is not null || (pads.All & wire) == 0)
+        void Wire(bool isNamed)
+        {
+            for (int i = 0; i < chip.Pins.Count; i++)
             {
-                pads.Add(pad.Signal, wire, pin);
+                Signals signal = chip.Pins[i].Signal;
+                int? named = wiring.PinOf(signal);
+                int pin = named.HasValue != isNamed ? Wiring.NotWired : named ?? DefaultPin(chip.Port, signal);
+                if (pin == Wiring.NotWired)
+                {
+                    continue;
+                }
+
+                ulong wire = WireOn(pin, signal);
+                if (isNamed || (pads.All & wire) == 0)
+                {
+                    pads.Add(signal, wire, pin);
+                }
             }
         }
-
-        return pads;
     }
 }

@@ -11,7 +11,7 @@ namespace CogLcd.Emulator;
 /// </code></example>
 public sealed class EmulatorTransport : EmulatedHost, ITransport
 {
-    private readonly Dictionary<int, ulong> _wireOfPin = [];
+    private readonly Dictionary<int, int> _wireOfPin = [];
 
     /// <summary>Creates a host with one chip on it.</summary>
     /// <param name="chip">The chip. <see cref="EmulatedHost.Attach"/> adds more.</param>
@@ -49,18 +49,18 @@ public sealed class EmulatorTransport : EmulatedHost, ITransport
             throw new ArgumentException(FormattableString.Invariant($"{signal} is on pin {pin}. Use a pin from 0 up, or Wiring.NotWired."));
         }
 
-        if (!_wireOfPin.TryGetValue(pin, out ulong wire))
+        if (!_wireOfPin.TryGetValue(pin, out int wire))
         {
             if (_wireOfPin.Count == 64)
             {
                 throw new ArgumentException($"{signal} would be this host's 65th pin, and it has 64. Share pins, or use another host.");
             }
 
-            wire = 1UL << _wireOfPin.Count;
+            wire = _wireOfPin.Count;
             _wireOfPin.Add(pin, wire);
         }
 
-        return wire;
+        return 1UL << wire;
     }
 
     private protected override void Close() => Array.ForEach([.. Ports], port => port.Dispose());
@@ -80,11 +80,18 @@ public sealed class EmulatorTransport : EmulatedHost, ITransport
         }
     }
 
+    private static IEnumerable<Signals> Each(Signals signals)
+    {
+        for (int rest = (int)signals; rest != 0; rest &= rest - 1)
+        {
+            yield return (Signals)(rest & -rest);
+        }
+    }
+
     private WireMap Assign(PortSettings settings, Signals bus)
     {
         var pins = new WireMap();
-        int all = (int)(bus | settings.Outputs | settings.Inputs);
-        Signals[] signals = [.. Enumerable.Range(0, 32).Select(bit => (Signals)(all & (1 << bit))).Where(signal => signal != Signals.None)];
+        IEnumerable<Signals> signals = Each(bus | settings.Outputs | settings.Inputs);
         foreach (Signals signal in signals)
         {
             int? named = settings.Wiring.PinOf(signal);

@@ -61,6 +61,19 @@ public sealed class GlassView
     public override int GetHashCode() => HashCode.Combine(Driven, _characterWidth, Shades);
 
     /// <summary>The picture's column at each place across the glass, or a negative number in a gap.</summary>
-    private int[] Columns() =>
-        [.. Enumerable.Range(0, Picture.Width).SelectMany<int, int>(x => x > 0 && x % _characterWidth == 0 ? [GlassText.Gap, x] : [x])];
+    private int[] Columns()
+    {
+        var columns = new List<int>();
+        for (int x = 0; x < Picture.Width; x++)
+        {
+            if (x > 0 && x % _characterWidth == 0)
+            {
+                columns.Add(GlassText.Gap);
+            }
+
+            columns.Add(x);
+        }
+
+        return [.. columns];
+    }
 }

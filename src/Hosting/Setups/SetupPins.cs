@@ -38,6 +38,13 @@ internal static class SetupPins
         from held in Winners(from entry in given from pair in entry.Pairs select (entry, FtdiPin(pair.Name, entry.Label), pair.Name, pair.Value))
         select (held.Key, held.Name, Levels.Parse(held.Value, held.Entry.Label));
 
+    public static (int[]? High, int[]? Low) HeldByLevel(SetupEntry[] given)
+    {
+        (int Pin, string Name, bool IsHigh)[] held = [.. Held(given)];
+        int[]? HeldAt(bool high) => held.Where(pin => pin.IsHigh == high).Select(pin => pin.Pin).ToArray() is [_, ..] pins ? pins : null;
+        return (HeldAt(high: true), HeldAt(high: false));
+    }
+
     private static IEnumerable<(SetupEntry Entry, T Key, string Name, string Value)> Winners<T>(
         IEnumerable<(SetupEntry Entry, T Key, string Name, string Value)> pairs) => pairs.GroupBy(pair => pair.Key).Select(rivals =>
             rivals.CountBy(rival => rival.Entry.Overrides).Any(layer => layer.Value > 1)

@@ -12,7 +12,7 @@ internal sealed class SetupReader(SetupEntry[] entries)
 
     private readonly HashSet<string> _used = [];
 
-    public static PanelProfile? BuiltIn(string name) => PanelProfile.BuiltIn.FirstOrDefault(entry => Spelling.Same(entry.Key, name)).Value;
+    public static PanelProfile? BuiltIn(string name) => PanelProfile.BuiltIn.Values.FirstOrDefault(panel => Spelling.Same(panel.Name!, name));
 
     public static bool IsTrue(SetupEntry entry) => bool.TryParse(entry.Text, out bool value) ? value : throw entry.Invalid("Use true or false.");
 
@@ -47,7 +47,7 @@ internal sealed class SetupReader(SetupEntry[] entries)
 
         // One chip's commands can set another's voltage, so on hardware nothing is guessed.
         DisplaySetup setup = ReadStraps(new(ReadPanel(guessChip && transport == TransportKind.Emulator)) { Transport = transport });
-        setup = ReadTransport(ReadChipOptions(SetupPins.Wire(All("pin"), setup)));
+        setup = ReadTransport(ReadChipOptions(All("pin") is [_, ..] pins ? SetupPins.Wire(pins, setup) : setup));
         return setup with
         {
             ClockHz = (int?)Hertz("clock", 1e9),
@@ -168,8 +168,7 @@ internal sealed class SetupReader(SetupEntry[] entries)
 
     private Ft232HOptions ReadAdapter(bool applies)
     {
-        (int Pin, string Name, bool IsHigh)[] held = [.. SetupPins.Held(All("hold", applies))];
-        int[]? HeldAt(bool high) => held.Where(pin => pin.IsHigh == high).Select(pin => pin.Pin).ToArray() is [_, ..] pins ? pins : null;
+        (int[]? high, int[]? low) = All("hold", applies) is [_, ..] held ? SetupPins.HeldByLevel(held) : default;
         return new()
         {
             SerialNumber = One("serial", applies)?.Text,
@@ -177,8 +176,8 @@ internal sealed class SetupReader(SetupEntry[] entries)
             UsbPort = One("usbPort", applies)?.Text,
             Channel = Choice("ftdiChannel", SetupWords.FtdiChannels, applies),
             Library = Choice("ftdiLibrary", SetupWords.FtdiLibraries, applies) ?? Ft232HLibrary.Automatic,
-            HeldHigh = HeldAt(high: true),
-            HeldLow = HeldAt(high: false),
+            HeldHigh = high,
+            HeldLow = low,
         };
     }
 
