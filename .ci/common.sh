@@ -24,6 +24,13 @@ prints() {
     fi
 }
 
+# only_unitsnet_warns LOG: the output of a Native AOT build must hold no warning of other code.
+only_unitsnet_warns() {
+    if grep -E 'warning|ILC ?:' "$1" | grep -vE 'IL[0-9]+: UnitsNet\.|NU190[0-4]'; then
+        fail "Native AOT warns of code other than UnitsNet's."
+    fi
+}
+
 # Runs a self-contained linux-arm64 program. qemu cannot follow the runtime's double mapping of code.
 on_arm64() {
     DOTNET_EnableWriteXorExecute=0 qemu-aarch64-static -L /usr/aarch64-linux-gnu "$@"

@@ -54,6 +54,8 @@ internal sealed partial record Failure(ExitCode Code, string Message)
         ArgumentException or NotSupportedException => new(ExitCode.BadInput, Reword(exception.Message)),
         IOException or UnauthorizedAccessException => new(ExitCode.Fault, Reword(exception.Message)),
         OperationCanceledException => new(ExitCode.Interrupted, "Interrupted before the work was done."),
+        _ when exception.GetBaseException() is DllNotFoundException missing && missing.Message.Contains("libSkiaSharp", StringComparison.Ordinal) =>
+            new(ExitCode.Fault, "This file needs libSkiaSharp, which could not be loaded. Keep that library beside coglcd, or use a PBM image or a bitmap font."),
         _ => new(ExitCode.Fault, $"Unexpected {exception.GetBaseException().GetType().Name}: {Reword(exception.GetBaseException().Message)}"),
     };
 
