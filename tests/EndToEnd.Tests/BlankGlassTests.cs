@@ -76,17 +76,25 @@ public sealed class BlankGlassTests
     }
 
     [Fact]
-    public void A_picture_too_faint_for_a_snapshot_is_explained_and_stays_in_the_view()
+    public void A_picture_too_faint_for_a_snapshot_is_explained_and_stays_in_the_png()
     {
-        var glass = new Pcf8812Model(new() { ThresholdVolts = 2.5 });
+        var glass = new Pcf8812Model(new() { ThresholdVolts = 1.3 });
         using var transport = new EmulatorTransport(glass);
         using var lcd = new Pcf8812(transport);
+        byte[] Png()
+        {
+            using var png = new MemoryStream();
+            glass.View().WritePng(png);
+            return png.ToArray();
+        }
+
+        byte[] empty = Png();
         lcd.Canvas[0, 0] = true;
         lcd.Flush();
 
         Assert.Matches("The glass is blank, and the model warns:\n.*faint", Failure(glass));
-        Assert.Equal(lcd.Canvas, glass.View().Picture);
-        Assert.NotEqual(new GlassView(lcd.Canvas), glass.View());
+        Assert.Equal(glass.Snapshot(), glass.View().Picture);
+        Assert.NotEqual(empty, Png());
     }
 
     private static string Failure(ChipModel glass) => Assert.Throws<GlassAssertionException>(() => glass.AssertShows("#")).Message;
