@@ -8,8 +8,7 @@ internal static class AtomicFile
     public static void Save(string path, Action<Stream> write)
     {
         ArgumentException.ThrowIfNullOrEmpty(path);
-        var file = new FileInfo(path);
-        if (file.DirectoryName is "/dev" or "/dev/fd")
+        if (new FileInfo(path).DirectoryName is "/dev" or "/dev/fd")
         {
             // A rename would replace the device node, such as /dev/stdout, and not write to it.
             using var device = new FileStream(path, FileMode.Open, FileAccess.Write, FileShare.ReadWrite);
@@ -17,7 +16,7 @@ internal static class AtomicFile
             return;
         }
 
-        string target = file.LinkTarget is null ? file.FullName : file.ResolveLinkTarget(returnFinalTarget: true)!.FullName;
+        string target = Path.GetFullPath(FollowLinks(path));
         string folder = Path.GetDirectoryName(target) ?? target;
         if (!Directory.Exists(folder))
         {
@@ -47,6 +46,10 @@ internal static class AtomicFile
             throw;
         }
     }
+
+    /// <summary>The file that a link leads to. Any other path comes back as it was given.</summary>
+    public static string FollowLinks(string path) =>
+        new FileInfo(path) is { LinkTarget: not null } link ? link.ResolveLinkTarget(returnFinalTarget: true)!.FullName : path;
 
     private static FileStream Create(string temporary, string path)
     {

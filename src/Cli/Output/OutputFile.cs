@@ -52,8 +52,7 @@ internal sealed class OutputFile
         }
     }
 
-    private static string FinalPath(string path) =>
-        new FileInfo(path) is { LinkTarget: not null } link ? link.ResolveLinkTarget(returnFinalTarget: true)!.FullName : Path.GetFullPath(path);
+    private static string FinalPath(string path) => Path.GetFullPath(AtomicFile.FollowLinks(path));
 
     private static OutputFile Checked(string path)
     {

@@ -1,5 +1,6 @@
 using System.Text.Json;
 using System.Text.Json.Nodes;
+using CogLcd.Graphics;
 
 namespace CogLcd.Hosting;
 
@@ -22,7 +23,8 @@ internal static class SetupJson
         var keys = ToNode(root) as JsonObject ?? throw new InvalidDataException("A setup is an object: keys and values between { and }.");
         (string versionName, JsonNode? version) = keys.FirstOrDefault(key => Spelling.Same(key.Key, VersionKey));
         CheckVersion($"\"{VersionKey}\"", version?.ToString() ?? throw new InvalidDataException($"The setup has no \"{VersionKey}\" key. Add \"{VersionKey}\": {Version}."));
-        string folder = Path.GetDirectoryName(RealPath(path)) ?? "";
+        // Paths start from the folder of the file itself, not of a link to it.
+        string folder = Path.GetDirectoryName(AtomicFile.FollowLinks(path)) ?? "";
         return
         [
             .. from pair in keys
@@ -33,9 +35,6 @@ internal static class SetupJson
                select new SetupEntry(key, $"{path}: {label}", pair.Value, folder, Overrides: false),
         ];
     }
-
-    /// <summary>Paths start from the folder of the file itself, not of a link to it.</summary>
-    public static string RealPath(string path) => new FileInfo(path) is { LinkTarget: not null } link ? link.ResolveLinkTarget(returnFinalTarget: true)!.FullName : path;
 
     public static string Write(SetupEntry[] entries, DisplaySetup setup, string folder)
     {

@@ -56,7 +56,7 @@ public sealed class SetupKeys
 
     /// <summary>The text of a setup file. Its paths start from the folder of <paramref name="path"/>, which is not written.</summary>
     /// <inheritdoc cref="ToSetup" path="/exception"/>
-    public string ToJson(string path) => SetupJson.Write(_entries, ToSetup(), Path.GetDirectoryName(Path.GetFullPath(SetupJson.RealPath(path)))!);
+    public string ToJson(string path) => SetupJson.Write(_entries, ToSetup(), Path.GetDirectoryName(Path.GetFullPath(AtomicFile.FollowLinks(path)))!);
 
     /// <summary>Writes a setup file. A failure leaves the old file as it was.</summary>
     /// <inheritdoc cref="ToSetup" path="/exception"/>
