@@ -35,4 +35,6 @@ internal sealed record FtdiChip(MpsseChip Kind, string Name, uint UsbId, int Rel
         ?? throw new ArgumentException($"The pipe's AdapterChip is not known. Use one of {string.Join(", ", Enum.GetNames<MpsseChip>())}.");
 
     public static FtdiChip? OfRelease(int release) => All.FirstOrDefault(chip => chip.Release == release);
+
+    public static bool IsDefaultId(uint usbId) => All.Any(chip => chip.UsbId == usbId);
 }

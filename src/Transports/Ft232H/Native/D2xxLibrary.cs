@@ -130,7 +130,7 @@ internal sealed unsafe class D2xxLibrary : FtdiLibrary
 
     private void Admit(uint? usbId)
     {
-        if (usbId is { } id && _setUsbId is not null && !FtdiChip.All.Any(chip => chip.UsbId == id))
+        if (usbId is { } id && _setUsbId is not null && !FtdiChip.IsDefaultId(id))
         {
             Check(_setUsbId(id >> 16, id & 0xFFFF), "FT_SetVIDPID");
         }

@@ -41,7 +41,7 @@ internal sealed record FtdiDevice(FtdiSource Source)
     public bool IsHidden => UsbId == 0;
 
     /// <summary>Its descriptors only look like an FTDI chip's, so it is not opened unless its id is named.</summary>
-    public bool NeedsId => Source == FtdiSource.Sysfs && !FtdiChip.All.Any(chip => chip.UsbId == UsbId);
+    public bool NeedsId => Source == FtdiSource.Sysfs && !FtdiChip.IsDefaultId(UsbId);
 
     /// <summary>Such as "the FT232H" or "channel B of the FT2232H".</summary>
     public string Name => Chip is { Channels: > 1 } ? $"channel {ChannelLetter} of the {Chip.Name}" : $"the {Chip?.Name ?? "adapter"}";

@@ -23,7 +23,7 @@ internal static class FtdiProblems
     public static string NoPermission(FtdiDevice device) => OperatingSystem.IsWindows()
         ? $"libftdi1 cannot open {device.Name}. Install FTDI's D2XX driver, or give the adapter the WinUSB driver."
         : $"No permission to open {device.Name}. Copy hardware/99-coglcd.rules to /etc/udev/rules.d, "
-            + (FtdiChip.All.Any(chip => chip.UsbId == device.UsbId) ? "" : $"add the id {FtdiDevice.IdText(device.UsbId)} to it, ")
+            + (FtdiChip.IsDefaultId(device.UsbId) ? "" : $"add the id {FtdiDevice.IdText(device.UsbId)} to it, ")
             + "run 'sudo udevadm control --reload' and plug it in again.";
 
     public static string MayHideAnFt232H(FtdiDevice device) =>
