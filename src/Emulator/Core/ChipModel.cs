@@ -42,9 +42,6 @@ public abstract class ChipModel
     /// <summary>Those of <see cref="Driven"/> that are high.</summary>
     internal Signals DrivenHigh { get; private protected set; }
 
-    /// <summary>How dark a driven and a clear pixel look, from 0 to 1. Read it under <see cref="Gate"/>.</summary>
-    internal virtual (double Driven, double Clear) Shades => (1, 0);
-
     /// <summary>The columns between two gaps, where the glass is a line of characters.</summary>
     private protected virtual int? CharacterWidth => null;
 
@@ -52,9 +49,7 @@ public abstract class ChipModel
     public MonoBitmap Snapshot() => Read(Render);
 
     /// <summary>The glass, to draw as a PNG or as terminal text. A PCF2201 goes blank with its scan, so there it is the last lit picture.</summary>
-    public GlassView View() => Read(() => this is MatrixModel matrix && Shades != (1, 0)
-        ? new GlassView(Render()) { Shades = Shades, Driven = matrix.DrivenPixels() }
-        : new GlassView(RenderForView(), CharacterWidth));
+    public GlassView View() => Read(MakeView);
 
     /// <summary>Gives the levels that the wires have at power-on. These are no edges.</summary>
     internal abstract void PowerOn(long picoseconds, Signals high);
@@ -96,6 +91,8 @@ public abstract class ChipModel
     private protected abstract MonoBitmap Render();
 
     private protected virtual MonoBitmap RenderForView() => Render();
+
+    private protected virtual GlassView MakeView() => new(RenderForView(), CharacterWidth);
 
     /// <summary>Some of the chip's state as it is at the host's time, from any thread.</summary>
     private protected T Read<T>(Func<T> state)

@@ -15,13 +15,14 @@ public abstract partial class MatrixModel
     /// <summary>The RMS voltage of a clear pixel that the registers ask for at the reference temperature, whether or not the pump runs.</summary>
     public double OffVolts => Read(() => LevelsPerVolt.Off * SettingVolts);
 
-    internal sealed override (double Driven, double Clear) Shades =>
-        KnownThreshold is { } threshold ? (Darkness(GlassLevels.On / threshold), Darkness(GlassLevels.Off / threshold)) : (1, 0);
-
     /// <summary>What the pixels get of one volt of V_LCD.</summary>
     private protected abstract PixelLevels LevelsPerVolt { get; }
 
     private double? KnownThreshold => VoltageIsKnown ? _options.ThresholdVolts : null;
+
+    /// <summary>How dark a driven and a clear pixel look, from 0 to 1. Read it under <see cref="ChipModel.Gate"/>.</summary>
+    internal (double Driven, double Clear) Shades =>
+        KnownThreshold is { } threshold ? (Darkness(GlassLevels.On / threshold), Darkness(GlassLevels.Off / threshold)) : (1, 0);
 
     private PixelLevels GlassLevels => LevelsPerVolt * (PumpRuns ? ReachedVolts : 0);
 
@@ -38,6 +39,9 @@ public abstract partial class MatrixModel
 
         return picture;
     }
+
+    private protected sealed override GlassView MakeView() =>
+        Shades is var shades && shades != (1, 0) ? new(Render()) { Shades = shades, Driven = DrivenPixels() } : base.MakeView();
 
     /// <summary>Every setting that shows the same rows, with the present temperature coefficient or a flatter one.</summary>
     private protected abstract IEnumerable<DriveSetting> ListSettings(double coldestCelsius);
