@@ -44,32 +44,31 @@ internal abstract class Pcf8812FamilyProtocol(MatrixPanel panel, MatrixDisplayOp
 
     public override void AddSetUp(RunList runs, MatrixSettings? from, MatrixSettings to, bool justReset)
     {
-        (MatrixSettings? old, MatrixSettings now) = (from, to);
-        if (old is null)
+        if (from is null)
         {
-            SetFunction(runs, powerDown: justReset || now.Asleep, vertical: false, extended: false);
+            SetFunction(runs, powerDown: justReset || to.Asleep, vertical: false, extended: false);
         }
-        else if (now.Asleep && !old.Asleep && !SleepsWithClearRam)
+        else if (to.Asleep && !from.Asleep && !SleepsWithClearRam)
         {
             SetFunction(runs, powerDown: true, _vertical, extended: false);
         }
 
-        if (HasRangeAndStages && old?.Multiplier != now.Multiplier)
+        if (HasRangeAndStages && from?.Multiplier != to.Multiplier)
         {
-            AddExtended(runs, Stages(now.Multiplier));
+            AddExtended(runs, Stages(to.Multiplier));
         }
 
         // A smaller bias raises the pixel voltages, so it waits until V_LCD has come down to meet it.
-        bool isSmaller = now.Bias < old?.Bias;
-        if (old?.Bias != now.Bias && !isSmaller)
+        bool isSmaller = to.Bias < from?.Bias;
+        if (from?.Bias != to.Bias && !isSmaller)
         {
-            AddExtended(runs, BiasSystem(now.Bias!.Value));
+            AddExtended(runs, BiasSystem(to.Bias!.Value));
         }
 
-        AddVoltage(runs, old, now);
+        AddVoltage(runs, from, to);
         if (isSmaller)
         {
-            AddExtended(runs, BiasSystem(now.Bias!.Value));
+            AddExtended(runs, BiasSystem(to.Bias!.Value));
         }
 
         UseSet(runs, extended: false);
